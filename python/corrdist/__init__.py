@@ -1,0 +1,1 @@
+"""Exact sampling distributions of R² and of Pearson's r."""

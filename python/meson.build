@@ -1,0 +1,12 @@
+py = import('python').find_installation(pure: false)
+numpy_dep = dependency('numpy')
+
+install_subdir(
+  'corrdist',
+  install_dir: py.get_install_dir(),
+  install_tag: 'python-runtime',
+  exclude_directories: ['__pycache__'],
+)
+
+subdir('bindings/legacy')
+subdir('bindings/engine')
