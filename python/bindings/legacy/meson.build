@@ -1,0 +1,32 @@
+f2py_dir = run_command(
+  py,
+  '-c', 'import numpy.f2py; print(numpy.f2py.get_include())',
+  check: true,
+).stdout().strip()
+
+legacy_glue = custom_target(
+  'legacy_f2py',
+  input: '_fortran.pyf',
+  output: '_fortranmodule.c',
+  command: [py, '-m', 'numpy.f2py', '@INPUT@', '--quiet', '--build-dir', '@OUTDIR@'],
+)
+
+# Meson refuses absolute source paths into the project, where a virtual environment may well lie.
+f2py_runtime = []
+foreach name : ['fortranobject.c', 'fortranobject.h']
+  f2py_runtime += configure_file(input: f2py_dir / name, output: name, copy: true)
+endforeach
+
+py.extension_module(
+  '_fortran',
+  [legacy_glue, f2py_runtime, legacy_sources, 'wrappers.f90'],
+  dependencies: [numpy_dep, meson.get_compiler('c').find_library('m', required: false)],
+  # Without fused multiply-adds the routines round alike on every architecture.
+  fortran_args: meson.get_compiler('fortran').get_supported_arguments(
+    '-ffp-contract=off',
+    '-frecursive',
+  ),
+  link_language: 'c',
+  install: true,
+  subdir: 'corrdist/legacy',
+)

@@ -1,0 +1,1 @@
+f77_sources = files('externals.f90')
