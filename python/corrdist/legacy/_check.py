@@ -1,0 +1,104 @@
+"""A published routine's result beside the exact one."""
+
+import inspect
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._batch import apply
+from .._checks import Floats, Rule, require
+from .._laws import R2
+from . import _routines
+from ._calls import run
+from ._faults import Routine, routine_name
+
+# After these codes there is no true value to compare with.
+_DOMAIN_FAULTS = {"alogam": (1,), "betain": (1, 2), "sqmcor": (2, 3), "sqmcq": (2, 3)}
+
+
+class Check(NamedTuple):
+    """A published routine's result beside the exact one. Every field has the broadcast shape.
+
+    Attributes
+    ----------
+    value, ifault
+        What the routine returned.
+    exact : float or array
+        The true value, or NaN after a domain fault or beyond the domain of `corrdist.r2`.
+    error : float or array
+        ``abs(value - exact) / exact``. For ALOGAM, whose value passes through zero, the divisor
+        is ``max(1, abs(exact))``.
+    silently_wrong : bool or array
+        Whether ``ifault`` is 0 although ``error`` is above ``rtol``.
+    """
+
+    value: Any
+    ifault: Any
+    exact: Any
+    error: Any
+    silently_wrong: Any
+
+
+def check(routine: Routine, /, *args: ArrayLike, rtol: ArrayLike = 1e-3, **kwargs: Any) -> Check:
+    """Run a published routine and set its result beside the exact one.
+
+    The exact value comes from the engine of `corrdist.r2` for SQMCOR and SQMCQ, and from
+    `scipy.special` for ALOGAM and BETAIN.
+
+    Parameters
+    ----------
+    routine : str or function
+        One of the four routines, or its name.
+    *args, **kwargs
+        The routine's own arguments.
+    rtol : array_like
+        The relative error above which a result counts as wrong.
+
+    Returns
+    -------
+    Check
+
+    Examples
+    --------
+    >>> from corrdist import legacy
+    >>> found = legacy.check(legacy.sqmcor, 0.3, ip=5, n=200, rho2=0.6)
+    >>> print(found.ifault, f"{found.exact:.4e} {found.error:.0%}", found.silently_wrong)
+    0 1.3707e-09 5% True
+    """
+    name = routine_name(routine)
+    call = inspect.signature(getattr(_routines, name)).bind(*args, **kwargs)
+    call.apply_defaults()
+    arguments = dict(call.arguments)
+    raise_on_fault = arguments.pop("raise_on_fault")
+    function = partial(_compare, name, tuple(arguments), raise_on_fault)
+    dtypes = (np.float64, np.intc, np.float64, np.float64, np.bool_)
+    return Check(*apply(function, {"rtol": rtol, **arguments}, dtypes=dtypes))
+
+
+def _compare(
+    routine: str, names: tuple[str, ...], raise_on_fault: bool, rtol: Floats, *arrays: Floats
+) -> tuple[NDArray[Any], ...]:
+    # A NaN tolerance would pass every result, so it is refused like a negative one.
+    if np.isnan(rtol).any():
+        raise ValueError("rtol must be a number, got rtol = nan")
+    require([Rule("rtol", 0, np.inf)], {"rtol": rtol})
+    value, ifault = run(routine, names, raise_on_fault, *arrays)
+    exact = np.where(np.isin(ifault, _DOMAIN_FAULTS[routine]), np.nan, _exact(routine, *arrays))
+    scale = np.maximum(1, np.abs(exact)) if routine == "alogam" else exact
+    error = np.where(value == exact, 0.0, np.abs(value - exact) / scale)
+    return value, ifault, exact, error, (ifault == 0) & (error > rtol)
+
+
+def _exact(routine: str, x: Floats, *parameters: Floats) -> Any:
+    if routine in ("sqmcor", "sqmcq"):
+        ip, n, rho2 = parameters[:3]
+        return R2.kernel("cdf" if routine == "sqmcor" else "ppf")(x, n, ip - 1, rho2)
+
+    from scipy import special
+
+    if routine == "betain":
+        return special.betainc(parameters[0], parameters[1], x)
+    # gammaln overflows on a subnormal x, where log Γ(x) is -log(x) to the last bit.
+    return np.where(x < np.finfo(float).tiny, -np.log(x), special.gammaln(x))

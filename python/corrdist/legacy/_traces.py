@@ -1,0 +1,202 @@
+"""The steps of one call, as the Fortran routine recorded them while it ran."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._checks import float_array, show, whole_number
+from . import _fortran
+from ._calls import INTEGER_ARGUMENTS, fortran_arguments
+from ._faults import explain
+
+# Rows kept. This is every step that SQMCQ may take, and holds a runaway series to a few megabytes.
+_ROOM = 100_000
+
+# The fields of a trace entry, in the order of the Fortran source.
+_COLUMNS = {
+    "betain": ("i", "phase", "term", "partial_sum", "value"),
+    "sqmcor": ("j", "weight", "beta_ratio", "term", "partial_sum", "bound"),
+    "sqmcq": ("step", "x_a", "f_a", "x_b", "f_b", "x", "f", "rule"),
+}
+# The words for the fields that Fortran records as codes.
+_WORDS = {
+    "phase": ("first term", "by parts", "changeover", "raising p"),
+    "rule": ("halve f_a", "b becomes a", "stop: small f", "stop: small step", "SQMCOR fault"),
+}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Trace:
+    """The steps of one call of a published routine. It prints as a table.
+
+    Attributes
+    ----------
+    routine : str
+        The routine's name, in lower case.
+    arguments : dict
+        The arguments of the call, by name.
+    value : float
+    ifault : int
+        What the call returned: the same as without a trace.
+    rows : structured array
+        A record for each of the first 100,000 steps. ``rows["x"]`` is a column, and
+        ``pandas.DataFrame(rows)`` a data frame.
+    length : int
+        The number of steps taken, recorded or not.
+    """
+
+    routine: str
+    arguments: dict[str, float]
+    value: float
+    ifault: int
+    rows: NDArray[np.void]
+    length: int
+
+    def table(self, max_rows: int | None = 120) -> str:
+        """Lay the trace out as text.
+
+        Parameters
+        ----------
+        max_rows : int or None
+            A longer trace loses its middle rows. None shows them all.
+
+        Examples
+        --------
+        >>> from corrdist import legacy
+        >>> print(legacy.trace_sqmcor(0.5, 5, 300, 0.5).table(max_rows=2))  # doctest: +ELLIPSIS
+        SQMCOR(x=0.5, ip=5, n=300, rho2=0.5, errmax=1e-06, itrmax=100)
+        ...
+        (99 rows not shown)
+        ...
+        """
+        count = len(self.rows)
+        shown = count if max_rows is None else min(count, whole_number("max_rows", max_rows))
+        if shown < 0:
+            raise ValueError(f"max_rows must not be negative, got {max_rows}")
+        tail = shown // 2
+        head = shown - tail
+        call = ", ".join(f"{name}={show(value)}" for name, value in self.arguments.items())
+        lines = [f"{self.routine.upper()}({call})"]
+        if count:
+            lines += _aligned(np.concatenate([self.rows[:head], self.rows[count - tail :]]))
+        if shown < count:
+            lines.insert(2 + head, f"({count - shown} rows not shown)")
+        if self.length > count:
+            lines.append(f"({self.length - count} further rows not recorded)")
+        meaning = explain(self.routine, self.ifault)
+        lines.append(f"value = {self.value:.10g}, IFAULT = {self.ifault}: {meaning}")
+        return "\n".join(lines)
+
+    def __repr__(self) -> str:
+        return self.table()
+
+
+def _aligned(rows: NDArray[np.void]) -> list[str]:
+    """Write a heading and a line for each row, with words flush left and numbers flush right."""
+    columns = []
+    for name in rows.dtype.names or ():
+        kind = rows.dtype[name].kind
+        cells = [
+            name,
+            *(format(cell, "#.7g" if kind == "f" else "") for cell in rows[name].tolist()),
+        ]
+        width = max(map(len, cells))
+        columns.append([cell.ljust(width) if kind == "U" else cell.rjust(width) for cell in cells])
+    return ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
+
+
+def _trace(routine: str, **arguments: float) -> Trace:
+    values = {name: float_array(name, value) for name, value in arguments.items()}
+    for name, value in values.items():
+        if value.ndim:
+            raise ValueError(f"{name} must be one number in a trace, got shape {value.shape}")
+        if np.ma.is_masked(arguments[name]):
+            raise ValueError(f"{name} must be one number in a trace, got a masked value")
+    scalars = [array.item() for array in fortran_arguments(values)]
+    answer, ifault, fields, length = getattr(_fortran, f"{routine}_trace")(_ROOM, *scalars)
+
+    names = _COLUMNS[routine]
+    columns: dict[str, NDArray[Any]] = dict(zip(names, fields[:, :length], strict=True))
+    columns[names[0]] = columns[names[0]].astype(int)
+    for name in columns.keys() & _WORDS:
+        columns[name] = np.array(_WORDS[name])[columns[name].astype(int)]
+    rows = np.empty(min(length, _ROOM), [(name, column.dtype) for name, column in columns.items()])
+    for name, column in columns.items():
+        rows[name] = column
+
+    given = {name: value.item() for name, value in values.items()}
+    for name in given.keys() & INTEGER_ARGUMENTS:
+        if given[name].is_integer():  # NaN is not
+            given[name] = int(given[name])
+    return Trace(routine, given, answer, ifault, rows, length)
+
+
+def trace_betain(x: float, p: float, q: float, beta: float) -> Trace:
+    """Run `betain` on scalars, and return every term of Soper's reduction.
+
+    Returns
+    -------
+    Trace
+        Its columns are ``i``; ``phase``, the recurrence that gave the term; ``term``;
+        ``partial_sum``; and ``value``, the result if the series had ended there. Where `x` is
+        above p/(p + q), the terms are those of the complement, I_(1-x)(q, p).
+
+    Examples
+    --------
+    >>> import math
+    >>> from corrdist import legacy
+    >>> legacy.trace_betain(0.3, 2, 3, math.log(1 / 12)).rows["value"].round(4).tolist()
+    [0.2646, 0.3402, 0.3483, 0.3483]
+    """
+    return _trace("betain", x=x, p=p, q=q, beta=beta)
+
+
+def trace_sqmcor(
+    x: float, ip: int, n: int, rho2: float, *, errmax: float = 1e-6, itrmax: int = 100
+) -> Trace:
+    """Run `sqmcor` on scalars, and return every term of its series.
+
+    Returns
+    -------
+    Trace
+        Its columns are ``j``; the negative binomial ``weight``; the incomplete ``beta_ratio``;
+        ``term``, their product; ``partial_sum``; and the ``bound`` on the remaining terms.
+
+    Examples
+    --------
+    >>> from corrdist import legacy
+    >>> trace = legacy.trace_sqmcor(0.5, ip=4, n=20, rho2=0.3)
+    >>> trace.rows["partial_sum"][[0, 5, -1]].round(5).tolist()
+    [0.03343, 0.62467, 0.73101]
+    """
+    return _trace("sqmcor", x=x, ip=ip, n=n, rho2=rho2, errmax=errmax, itrmax=itrmax)
+
+
+def trace_sqmcq(
+    cdf: float,
+    ip: int,
+    n: int,
+    rho2: float,
+    *,
+    eps: float = 1e-6,
+    errmax: float = 1e-6,
+    itrmax: int = 100,
+) -> Trace:
+    """Run `sqmcq` on scalars, and return every step of the Illinois method.
+
+    Returns
+    -------
+    Trace
+        Its columns are ``step``; the bracket that the step starts from, as an older point
+        ``x_a``, ``f_a`` and a newer one ``x_b``, ``f_b``; the point ``x`` where their chord
+        crosses zero; ``f``, which is SQMCOR(x) - cdf; and the ``rule`` that was then applied.
+
+    Examples
+    --------
+    >>> from corrdist import legacy
+    >>> legacy.trace_sqmcq(0.95, ip=4, n=20, rho2=0.3).rows["rule"][[0, 1, -1]].tolist()
+    ['b becomes a', 'halve f_a', 'stop: small f']
+    """
+    return _trace("sqmcq", cdf=cdf, ip=ip, n=n, rho2=rho2, eps=eps, errmax=errmax, itrmax=itrmax)
