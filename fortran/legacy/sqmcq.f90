@@ -65,7 +65,7 @@ contains
       fb = -cdf
       all_terms = 0
       do step = 1, max_steps
-         delta = fb*(xb - xa)/(fb - fa)
+         delta = (xb - xa)*(fb/(fb - fa))  ! in this order a tiny fb cannot underflow it
          x = min(max(xb - delta, 0.0_dp), 1.0_dp)  ! rounding can carry x just past an end
          fx = sqmcor(x, ip, n, rho2, fault, errmax, itrmax, work=terms) - cdf
          all_terms = all_terms + terms
