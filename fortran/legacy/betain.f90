@@ -15,7 +15,7 @@ module corrdist_betain
    real(dp), parameter :: acu = 1.0e-15_dp
 
    !> Most input takes tens of terms. The slowest, a small p with x just above the mean, takes
-   !> about 30 q, so this cap serves up to q = 3e6 there and still ends within a second.
+   !> about 25 q, so this cap serves up to q = 4e6 there and still ends within a second.
    integer, parameter :: max_terms = 100000000
 
 contains

@@ -44,6 +44,8 @@ class FaultError(ValueError):
         The code of the first element that failed.
     """
 
+    __module__ = "corrdist.legacy"  # the name that a traceback shows
+
     def __init__(self, routine: str, ifault: int, where: str) -> None:
         super().__init__(routine, ifault, where)
         self.routine = routine
