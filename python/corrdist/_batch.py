@@ -152,6 +152,12 @@ def broadcast_shape(arrays: dict[str, NDArray[Any]]) -> tuple[int, ...]:
         raise ValueError(f"the shapes do not broadcast together: {shapes}") from None
 
 
+def fits(shape: tuple[int, ...], target: tuple[int, ...]) -> bool:
+    """Whether an array of `shape` broadcasts to `target`."""
+    trailing = zip(shape[::-1], target[::-1], strict=False)
+    return len(shape) <= len(target) and all(size in (1, room) for size, room in trailing)
+
+
 def _stretched(array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
     return array if array.shape == shape else np.broadcast_to(array, shape)
 
@@ -177,8 +183,7 @@ def _checked_out(out: object, shape: tuple[int, ...]) -> NDArray[Any]:
         raise TypeError(f"out must be a NumPy array of floats, got {found}")
     if not out.flags.writeable:
         raise ValueError("out must be writeable, got a read-only array")
-    trailing = zip(shape[::-1], out.shape[::-1], strict=False)
-    if len(shape) > out.ndim or any(size not in (1, room) for size, room in trailing):
+    if not fits(shape, out.shape):
         raise ValueError(f"out must have the arguments' shape {shape}, got {out.shape}")
     return np.asarray(out)
 

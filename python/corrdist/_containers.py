@@ -38,6 +38,13 @@ def is_dask(value: object) -> bool:
     return hasattr(value, "__dask_graph__") and not _belongs(value, "xarray", "Dataset")
 
 
+def unlabelled(value: Any) -> Any:
+    """The data of a pandas or xarray object. Anything else is returned as it is."""
+    if is_xarray(value):
+        return value.data
+    return _pandas_values(value) if is_pandas(value) else value
+
+
 def through_xarray(compute: Compute, arguments: Arguments, outputs: int) -> tuple[Any, ...]:
     """Broadcast by dimension name and align coordinates, as xarray's arithmetic does."""
     xarray = sys.modules["xarray"]
@@ -136,7 +143,7 @@ def _lazy_array(name: str, value: Any) -> Any:
         if value.dtype.kind not in "fiubO":
             raise TypeError(f"{name} must be real, got values of type {value.dtype}")
         return value
-    array = real_array(name, _pandas_values(value) if is_pandas(value) else value)
+    array = real_array(name, unlabelled(value))
     return sys.modules["dask.array"].from_array(value if np.ma.isMaskedArray(value) else array)
 
 
