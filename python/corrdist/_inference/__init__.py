@@ -1,0 +1,1 @@
+"""Tests, intervals, estimates and study planning, written once for both laws."""

@@ -1,0 +1,110 @@
+"""The smallest sample that gives a test its power."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from .._checks import Flags, Floats, first_flagged, show
+from .._laws import MAX_N, Law
+from .driver import evaluate, refuse, rejecting_tails
+from .rejection import tail_power, total_power
+from .roots import Rows, first_integer
+from .study import Study
+
+# An element costs up to a few hundred kernel calls, and Ctrl-C waits for its chunk.
+_CHUNK_SIZE = 512
+# Two or three rounds settle any usual request. Only a power within a hair of alpha needs more,
+# and each round moves n on, past the small samples where two-sided power can rise and fall.
+_MAX_ROUNDS = 32
+
+
+def sample_size(law: Law, alternative: str, workers: int | None, /, **arguments: Any) -> Any:
+    function = partial(_sample_size, tails=rejecting_tails(alternative))
+    return evaluate(
+        function, law, arguments, workers=workers, dtypes=(np.int64,), chunk_size=_CHUNK_SIZE
+    )
+
+
+def smallest_n(
+    study: Study, surplus: Callable[[Study, Rows], Floats], request: Mapping[str, Floats]
+) -> Floats:
+    """The first n from `study.n` on at which `surplus` is not negative.
+
+    `request` holds the user's arguments, for messages.
+    """
+
+    def suffices(n: Floats, rows: Rows) -> Flags:
+        value = surplus(study[rows].with_n(n), rows)
+        if np.isnan(value).any():
+            failed = {**{name: v[rows] for name, v in request.items()}, "n": n}
+            raise RuntimeError(f"no convergence at {first_flagged(failed, np.isnan(value))}")
+        return value >= 0
+
+    n = first_integer(suffices, study.n, MAX_N)
+    refuse(np.isinf(n), f"the sample would have to exceed n = {show(MAX_N)}", request)
+    return n
+
+
+def _sample_size(
+    study: Study,
+    effect: Floats,
+    target: Floats,
+    null: Floats,
+    alpha: Floats,
+    *,
+    tails: tuple[bool, ...],
+) -> Floats:
+    name = study.law.effect
+    pair = {name: effect, "null": null}
+    refuse(effect == null, f"no sample size can detect a {name} equal to the null", pair)
+    if tails == (True,):
+        refuse(effect < null, f"alternative='greater' needs {name} above the null", pair)
+    if tails == (False,):
+        refuse(effect > null, f"alternative='less' needs {name} below the null", pair)
+
+    request = {**pair, "power": target, "alpha": alpha}
+    n = np.empty_like(effect)
+    for upper in tails:
+        rows = np.flatnonzero((effect > null) == upper)
+        n[rows] = _search(study[rows], _select(request, rows), upper, tails)
+    return n
+
+
+def _search(
+    study: Study, request: Mapping[str, Floats], upper: bool, tails: tuple[bool, ...]
+) -> Floats:
+    """Search among effects that all lie on the side `upper` of the null.
+
+    Two-sided power need not rise with n, but its near tail rises and its far tail falls. So no n
+    is enough until the near tail covers what the far tail lacked at a smaller n. Repeating that
+    step climbs to the smallest n and cannot pass it.
+    """
+    effect, null, target, alpha = request.values()
+    size = alpha / len(tails)
+    n, far = study.n.copy(), np.zeros_like(effect)
+    active = np.arange(n.size)
+
+    def near_surplus(trial: Study, rows: Rows) -> Floats:
+        at = active[rows]
+        return tail_power(trial, upper, effect[at], null[at], size[at]) + far[at] - target[at]
+
+    def total_surplus(trial: Study, rows: Rows) -> Floats:
+        at = active[rows]
+        return total_power(trial, effect[at], null[at], alpha[at], tails=tails) - target[at]
+
+    if len(tails) == 1:
+        return smallest_n(study, near_surplus, request)
+    for surplus in [near_surplus] * _MAX_ROUNDS + [total_surplus]:
+        part = study.with_n(n)[active]
+        far[active] = tail_power(part, not upper, effect[active], null[active], size[active])
+        n[active] = smallest_n(part, surplus, _select(request, active))
+        active = active[n[active] > part.n]
+        if not active.size:
+            break
+    return n
+
+
+def _select(values: Mapping[str, Floats], rows: Rows) -> dict[str, Floats]:
+    return {name: value[rows] for name, value in values.items()}

@@ -1,0 +1,108 @@
+"""The power of the exact test, and the effect that gives it a stated power."""
+
+from functools import partial
+from typing import Any, Literal, get_args
+
+import numpy as np
+
+from .._checks import Floats, require_choice
+from .._laws import Law
+from .driver import evaluate, refuse, rejecting_tails
+from .roots import Rows, find_root
+from .study import Study
+
+Side = Literal["above", "below"]
+
+# A critical value this much closer to ±1 than the null has lost six digits of that distance.
+_CRAMPED = 1e-6
+_BELOW_ONE = float(np.nextafter(1, 0))
+# The engine's tails are not much better than this, relatively.
+_TAIL_NOISE = 2e-15
+
+
+def power(law: Law, alternative: str, workers: int | None, /, **arguments: Any) -> Any:
+    function = partial(total_power, tails=rejecting_tails(alternative))
+    return evaluate(function, law, arguments, workers=workers)
+
+
+def detectable_effect(
+    law: Law, alternative: str, side: str | None, workers: int | None, /, **arguments: Any
+) -> Any:
+    tails = rejecting_tails(alternative)
+    if side is not None:
+        require_choice("side", side, get_args(Side))
+    upper = tails[-1] if side is None else side == "above"
+    if upper not in tails:
+        raise ValueError(f"alternative={alternative!r} cannot detect an effect {side} the null")
+    function = partial(_detectable_effect, tails=tails, upper=upper)
+    return evaluate(function, law, arguments, workers=workers)
+
+
+def total_power(
+    study: Study, effect: Floats, null: Floats, alpha: Floats, *, tails: tuple[bool, ...]
+) -> Floats:
+    """The probability of rejecting in any of `tails`."""
+    shares = [tail_power(study, upper, effect, null, alpha / len(tails)) for upper in tails]
+    return np.asarray(np.minimum(sum(shares), 1.0))
+
+
+def tail_power(study: Study, upper: bool, effect: Floats, null: Floats, size: Floats) -> Floats:
+    """The probability of rejecting in one tail, whose probability under the null is `size`."""
+    critical = np.clip(study.quantile(upper, size, null), -_BELOW_ONE, _BELOW_ONE)
+    result = study.tail(upper, critical, effect)
+
+    # With a population value of ±1 either the statistic or the critical value is certain.
+    certain = (np.abs(effect) == 1) | (np.abs(null) == 1)
+    cramped = ~certain & (1 - np.abs(critical) < _CRAMPED * (1 - np.abs(null)))
+    if cramped.any():
+        # Rounding the critical value changed the size. Power changes by the likelihood ratio
+        # times as much; where most of the size must go, scaling does that without cancelling.
+        part, x, wanted = study[cramped], critical[cramped], size[cramped]
+        actual = part.tail(upper, x, null[cramped])
+        log_ratio = part.logpdf(x, effect[cramped]) - part.logpdf(x, null[cramped])
+        shift = np.sign(wanted - actual) * np.exp(np.log(np.abs(wanted - actual)) + log_ratio)
+        rounded = result[cramped]
+        result[cramped] = np.where(
+            wanted < actual / 2, rounded * (wanted / actual), rounded + shift
+        )
+    return np.where(certain, effect > null if upper else effect < null, np.clip(result, 0, 1))
+
+
+def _detectable_effect(
+    study: Study,
+    target: Floats,
+    null: Floats,
+    alpha: Floats,
+    *,
+    tails: tuple[bool, ...],
+    upper: bool,
+) -> Floats:
+    refuse(
+        target <= alpha,
+        "power must exceed alpha, which is the power with no effect at all",
+        {"power": target, "alpha": alpha},
+    )
+    side, end = "above" if upper else "below", np.full_like(null, study.law.support[upper])
+    refuse(null == end, f"no {study.law.effect} lies {side} the null", {"null": null})
+    refuse(
+        total_power(study, end, null, alpha, tails=tails) < target,
+        f"no {study.law.effect} {side} the null reaches the power with so small a sample",
+        {**study.design, "power": target, "null": null, "alpha": alpha},
+    )
+
+    size = alpha / len(tails)
+    critical = study.quantile(upper, size, null)
+    by_one_tail = study.effect(upper, target, critical)
+    if len(tails) == 1:
+        return by_one_tail
+
+    far_critical = study.quantile(not upper, size, null)
+
+    def surplus(effect: Floats, rows: Rows) -> Floats:
+        near = study[rows].tail(upper, critical[rows], effect)
+        far = study[rows].tail(not upper, far_critical[rows], effect)
+        return (near + far) / target[rows] - 1
+
+    # The far tail adds something between 0 and `size`, which brackets the answer.
+    nearest = study.effect(upper, target - size, critical)
+    return find_root(surplus, nearest, by_one_tail, noise=_TAIL_NOISE)

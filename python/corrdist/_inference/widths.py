@@ -1,0 +1,132 @@
+"""The smallest sample that makes the two-sided confidence interval narrow enough."""
+
+import functools
+from typing import Any
+
+import numpy as np
+
+from .._checks import Floats
+from .._laws import Law
+from .driver import evaluate
+from .planning import smallest_n
+from .roots import Rows, find_root
+from .study import Study
+
+# An element costs some thousands of kernel calls, and Ctrl-C waits for its chunk.
+_CHUNK_SIZE = 32
+
+# Gauss-Legendre nodes for the expected width, and the probability left outside their range.
+_NODES = 96
+_NEGLIGIBLE = 1e-15
+_MAX_Z = float(np.arctanh(np.nextafter(1, 0)))
+
+# Each zoom keeps a quarter of the range. The overlap is flat at its peak, so finding the peak
+# to 4**-13 finds its height to rounding.
+_GRID = np.linspace(0, 1, 9)
+_ZOOMS = 13
+_QUANTILE_NOISE = 2e-16
+
+
+def sample_size_for_width(law: Law, workers: int | None, /, **arguments: Any) -> Any:
+    if arguments["assurance"] is None:
+        del arguments["assurance"]
+    return evaluate(
+        _sample_size, law, arguments, workers=workers, dtypes=(np.int64,), chunk_size=_CHUNK_SIZE
+    )
+
+
+def _sample_size(
+    study: Study, effect: Floats, width: Floats, level: Floats, assurance: Floats | None = None
+) -> Floats:
+    outside = (1 - level) / 2
+
+    def surplus(trial: Study, rows: Rows) -> Floats:
+        if assurance is None:
+            value = width[rows] - expected_width(trial, effect[rows], outside[rows])
+        else:
+            value = chance_within(trial, effect[rows], outside[rows], width[rows]) - assurance[rows]
+        # At ±1 the interval is a point.
+        return np.where(np.abs(effect[rows]) == 1, 0.0, value)
+
+    request = {study.law.effect: effect, "width": width, "confidence_level": level}
+    return smallest_n(study, surplus, request)
+
+
+def expected_width(study: Study, effect: Floats, outside: Floats) -> Floats:
+    """The mean width of the interval that leaves the probability `outside` in each tail.
+
+    It is the integral, over all population values, of the chance that the interval covers them.
+    Unlike the width as a function of R², which has corners where a limit reaches 0, that
+    integrand is smooth. It is a bell in Fisher's z.
+    """
+    squared = study.law.support[0] == 0
+    ends = []
+    for upper in (False, True):
+        extreme = study.quantile(upper, np.full_like(effect, _NEGLIGIBLE), effect)
+        limit = study.effect(not upper, outside, extreme)
+        ends.append(np.clip(np.arctanh(np.sqrt(limit) if squared else limit), -_MAX_Z, _MAX_Z))
+    nodes, weights = _gauss_legendre()
+    half = (ends[1] - ends[0]) / 2
+    z = ends[0][:, None] + half[:, None] * (1 + nodes)
+    value, slope = np.tanh(z), np.cosh(z) ** -2
+    if squared:
+        value, slope = value**2, 2 * value * slope
+
+    column, truth = study[:, None], effect[:, None]
+    least, greatest = (column.quantile(upper, outside[:, None], value) for upper in (False, True))
+    # Subtract the small tails: next to ±1 the far ones carry most of the width.
+    above = value > truth
+    covered = np.empty_like(value)
+    for upper, side in ((True, above), (False, ~above)):
+        rows = np.nonzero(side)[0]
+        at_least, at_greatest = (
+            study[rows].tail(upper, x[side], effect[rows]) for x in (least, greatest)
+        )
+        covered[side] = np.abs(at_least - at_greatest)
+    return np.asarray(half * (covered * slope * weights).sum(axis=1))
+
+
+def chance_within(study: Study, effect: Floats, outside: Floats, width: Floats) -> Floats:
+    """The probability that the interval is no wider than `width`.
+
+    It is wider when it covers both θ and θ + width for some θ, that is, when the statistic lies
+    where their acceptance regions overlap. The θ with an overlap form one range, whose ends give
+    the range of the statistic.
+    """
+    low, high = study.law.support
+
+    def entry(theta: Floats, rows: Any) -> Floats:
+        return study[rows].quantile(False, outside[rows], np.minimum(theta + width[rows], high))
+
+    def overlap(theta: Floats, rows: Any) -> Floats:
+        return study[rows].quantile(True, outside[rows], theta) - entry(theta, rows)
+
+    first, last = np.full_like(width, low), high - width
+    peak, height = np.empty_like(width), np.empty_like(width)
+    rows, left, right = np.arange(width.size), first, last
+    for _ in range(_ZOOMS):
+        grid = np.minimum(left[:, None] + (right - left)[:, None] * _GRID, right[:, None])
+        heights = overlap(grid, rows[:, None])
+        best = heights.argmax(axis=1)[:, None] + [-1, 0, 1]
+        left, peak[rows], right = np.take_along_axis(grid, best.clip(0, _GRID.size - 1), 1).T
+        height[rows] = heights.max(axis=1)
+        searching = height[rows] <= 0
+        rows, left, right = rows[searching], left[searching], right[searching]
+        if not rows.size:
+            break
+
+    chance = np.where(np.isnan(height), np.nan, 1.0)
+    wide = np.flatnonzero(height > 0)
+    first, last = (
+        find_root(lambda t, at: overlap(t, wide[at]), end[wide], peak[wide], noise=_QUANTILE_NOISE)
+        for end in (first, last)
+    )
+    part = study[wide]
+    below = part.tail(False, entry(first, wide), effect[wide])
+    chance[wide] = below + part.tail(True, part.quantile(True, outside[wide], last), effect[wide])
+    return chance
+
+
+@functools.cache
+def _gauss_legendre() -> tuple[Floats, Floats]:
+    return np.polynomial.legendre.leggauss(_NODES)

@@ -1,0 +1,166 @@
+"""Power, detectable effects and sample sizes."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+from corrdist import pearson, r2
+
+ALTERNATIVES = ["two-sided", "greater", "less"]
+
+
+@pytest.mark.parametrize("alternative", ALTERNATIVES)
+@pytest.mark.parametrize("alpha", [0.3, 0.05, 5e-8, 1e-20])
+def test_power_at_the_null_is_alpha(alternative, alpha):
+    """With n = k + 2 the smaller levels put the critical value within rounding of 1."""
+    test = {"alpha": alpha, "alternative": alternative}
+    for null in (0, 0.6):
+        assert_allclose(pearson.power([3, 4, 30, 1e5], null, null=null, **test), alpha, rtol=1e-9)
+        assert_allclose(r2.power([7, 8, 30, 1e5], 5, null, null=null, **test), alpha, rtol=1e-9)
+
+
+@pytest.mark.parametrize("alpha", [0.05, 1e-5, 1e-12])
+def test_power_of_three_pairs_has_a_closed_form(alpha):
+    """At n = 3, P(r > cos t) = (t + ρ sin t · arccos(-ρ cos t)/√(1 - ρ² cos² t))/π."""
+    rho, t = 0.7, np.pi * alpha
+    c = rho * np.cos(t)
+    exact = (t + rho * np.sin(t) * np.arccos(-c) / np.sqrt(1 - c**2)) / np.pi
+    assert_allclose(pearson.power(3, rho, alpha=alpha, alternative="greater"), exact, rtol=1e-9)
+
+
+def test_two_sided_power_counts_both_tails():
+    """Against 0, the two-sided test of r is the upper test of R² with one predictor."""
+    n, rho = np.array([[3], [5], [20], [400]]), np.array([-0.6, -0.01, 0.05, 0.3])
+    assert_allclose(pearson.power(n, rho), r2.power(n, 1, rho**2), rtol=1e-11)
+
+
+@pytest.mark.parametrize(
+    ("effect", "null", "greater", "less"),
+    [(1, 0, 1, 0), (1, 1, 0, 0), (0.5, 1, 0, 1), (0, 1, 0, 1), (-1, 0, 0, 1), (0, -1, 1, 0)],
+)
+def test_power_at_the_ends(effect, null, greater, less):
+    for alternative, power in zip(ALTERNATIVES, (greater + less, greater, less), strict=True):
+        test = {"null": null, "alternative": alternative, "alpha": [0.05, 1e-30]}
+        assert_array_equal(pearson.power(3, effect, **test), power)
+        if min(effect, null) >= 0:
+            assert_array_equal(r2.power(4, 2, effect, **test), power)
+
+
+@pytest.mark.parametrize("alternative", ALTERNATIVES)
+@pytest.mark.parametrize("module", [r2, pearson])
+def test_sample_size_is_the_first_n_of_a_full_scan(module, alternative):
+    rng = np.random.default_rng(4)
+    for _ in range(12):
+        k = (int(rng.integers(1, 30)),) if module is r2 else ()
+        null, effect = rng.uniform(0 if k else -0.9, 0.9, 2)
+        if alternative != "two-sided":
+            null, effect = sorted([null, effect], reverse=alternative == "less")
+        test = {"null": null, "alpha": rng.choice([0.01, 0.05, 0.4]), "alternative": alternative}
+        sizes = np.arange(150) + (k[0] + 2 if k else 3)
+        powers = module.power(sizes, *k, effect, **test)
+        targets = np.linspace(powers.min(), min(powers.max(), 0.999), 9)[1:-1]
+        first = sizes[(powers >= targets[:, None]).argmax(axis=1)]
+        assert_array_equal(module.sample_size(*k, effect, power=targets, **test), first)
+
+
+def test_sample_size_where_two_sided_power_first_falls():
+    sizes = np.arange(3, 400)
+    powers = pearson.power(sizes, 0.595, null=0.6)
+    targets = np.unique(powers)[:-1:9] + 1e-10
+    first = sizes[(powers >= targets[:, None]).argmax(axis=1)]
+    assert_array_equal(pearson.sample_size(0.595, null=0.6, power=targets), first)
+
+
+def test_huge_sample_size_is_exact_to_the_unit():
+    n = pearson.sample_size(1e-4)
+    assert pearson.power(n - 1, 1e-4) < 0.8 <= pearson.power(n, 1e-4)
+    assert_allclose(n, (1.959964 + 0.841621) ** 2 / 1e-8, rtol=1e-5)
+
+
+def test_the_least_sample_serves_a_certain_outcome():
+    assert r2.sample_size(4, 1) == 6
+    assert r2.sample_size(2.5, 0.3, null=1, alternative="less") == 5
+    assert_array_equal(pearson.sample_size([-1, 1]), 3)
+    assert_array_equal(pearson.sample_size_for_width([-1, 1], 0.01), 3)
+    assert r2.sample_size_for_width(4, 1, 0.01, assurance=0.99) == 6
+
+
+@pytest.mark.parametrize(
+    ("alternative", "side"),
+    [("greater", None), ("less", None), ("two-sided", None), ("two-sided", "below")],
+)
+@pytest.mark.parametrize(("module", "design"), [(r2, (60, 4)), (pearson, (3,)), (pearson, (90,))])
+def test_detectable_effect_has_the_power(module, design, alternative, side):
+    power = np.array([0.050001, 0.06, 0.5, 0.8, 0.99])
+    test = {"null": 0.6, "alternative": alternative}
+    effect = module.detectable_effect(*design, power=power, side=side, **test)
+    assert_allclose(module.power(*design, effect, **test), power, rtol=1e-9)
+    assert np.all((effect < 0.6) == (alternative == "less" or side == "below"))
+
+
+@pytest.mark.parametrize(
+    ("request_", "message"),
+    [
+        (lambda: r2.sample_size(3, 0), "equal to the null, got rho2 = 0, null = 0"),
+        (lambda: pearson.sample_size([0.1, 0.4], null=0.4), "equal to the null, got rho = 0.4"),
+        (lambda: r2.sample_size(3, 0.1, null=0.2), "'greater' needs rho2 above the null"),
+        (lambda: pearson.sample_size(0.3, alternative="less"), "'less' needs rho below"),
+        (lambda: pearson.sample_size(1e-9), "exceed n = 1e12, got rho = 1e-09"),
+        (lambda: pearson.sample_size(np.nan), "NaN, got rho = nan"),
+        (lambda: pearson.sample_size(0.3, power=80), "0 < power < 1, got power = 80"),
+        (lambda: pearson.sample_size(0.3, power=1), "0 < power < 1"),
+        (lambda: pearson.detectable_effect(20, power=0.05), "power must exceed alpha"),
+        (lambda: pearson.detectable_effect(20, null=1), "no rho lies above the null"),
+        (lambda: r2.detectable_effect(20, 2, alternative="less"), "no rho2 lies below the null"),
+        (lambda: r2.detectable_effect(20, 2, null=0.1, alternative="less"), "so small a sample"),
+        (lambda: r2.detectable_effect(20, 2, side="below"), "cannot detect an effect below"),
+        (lambda: r2.sample_size_for_width(2, 0.3, 0), "0 < width <= 1, got width = 0"),
+        (lambda: pearson.sample_size_for_width(0.3, 1e-7), "exceed n = 1e12"),
+        (lambda: pearson.sample_size_for_width(0.3, 0.1, assurance=1), "0 < assurance < 1"),
+        (lambda: pearson.sample_size_for_width(0.3, 0.1, assurance=np.nan), "NaN"),
+    ],
+)
+def test_impossible_request_says_why(request_, message):
+    with pytest.raises(ValueError, match=message):
+        request_()
+
+
+def widths_by_probability(module, n, k, effect):
+    """Widths of the intervals at 20,000 equally likely values of the statistic."""
+    x = module.ppf((np.arange(20_000) + 0.5) / 20_000, n, *k, effect)
+    low, high = module.confidence_interval(x, n, *k)
+    return high - low
+
+
+WIDTH_CASES = [
+    (pearson, (), 0.5, 0.4),
+    (pearson, (), 0.0, 1.2),
+    (pearson, (), -0.95, 0.3),
+    (r2, (5,), 0.5, 0.3),
+    (r2, (3,), 0.0, 0.15),
+    (r2, (20,), 0.1, 0.25),
+    (r2, (2,), 0.9, 0.5),
+]
+
+
+@pytest.mark.parametrize(("module", "k", "effect", "width"), WIDTH_CASES)
+def test_expected_width_is_first_met_at_the_sample_size(module, k, effect, width):
+    n = module.sample_size_for_width(*k, effect, width)
+    before, at = (widths_by_probability(module, size, k, effect).mean() for size in (n - 1, n))
+    assert at <= width < before
+
+
+@pytest.mark.parametrize(("module", "k", "effect", "width"), WIDTH_CASES)
+def test_assurance_is_first_met_at_the_sample_size(module, k, effect, width):
+    n = module.sample_size_for_width(*k, effect, width, assurance=0.8)
+    before, at = (widths_by_probability(module, size, k, effect) <= width for size in (n - 1, n))
+    assert before.mean() < 0.8 <= at.mean()
+
+
+def test_large_sample_width_matches_the_normal_limit():
+    z = 1.959963984540054
+    for assurance in (None, 0.5):
+        n = pearson.sample_size_for_width(0.5, 1e-4, assurance=assurance)
+        assert_allclose(n, (2 * z * 0.75 / 1e-4) ** 2, rtol=1e-7)
+        n = r2.sample_size_for_width(3, 0.25, 1e-4, assurance=assurance)
+        assert_allclose(n, (2 * z * 0.75 / 1e-4) ** 2, rtol=1e-7)
