@@ -1,0 +1,152 @@
+"""Densities, and how far an approximation strays from the exact distribution function."""
+
+import importlib
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._checks import Floats, Rule, require
+from .._laws import Law
+from ._curves import SYMBOLS, LawLike, Parameters, curves, resolve
+from ._style import GUIDE, POINTS, axes, line_styles
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# The probability left off the picture at each end.
+_TAIL = 1e-4
+# A density may be infinite at an end, so the axis stops at this multiple of its central height.
+_HEADROOM = 2.5
+
+
+def _central_grid(law: Law, module: Any, parameters: Parameters) -> Floats:
+    """Span nearly all of the probability, however narrow the density is."""
+    # Where the population correlation is perfect, so is the sample's: there is no curve to draw.
+    spread = Rule(law.effect, *law.support, open_low=law.support[0] < 0, open_high=True)
+    require([spread], {law.effect: np.asarray(parameters[law.effect])})
+    low, high = module.ppf(_TAIL, **parameters), module.isf(_TAIL, **parameters)
+    # Quantiles fill in a sharp peak at the foot of a long tail.
+    quantiles = module.ppf(np.linspace(0.01, 0.99, 99), **parameters)
+    return np.union1d(np.linspace(low, high, POINTS), quantiles)
+
+
+def density(law: LawLike, *, ax: "Axes | None" = None, **parameters: ArrayLike) -> "Axes":
+    """Draw exact densities of R² or of r.
+
+    Parameters
+    ----------
+    law : module or str
+        `corrdist.r2` or `corrdist.pearson`, or its name.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+    **parameters : array_like
+        ``n``, ``k`` and ``rho2``, or ``n`` and ``rho``. They broadcast, a curve to an element.
+
+    Examples
+    --------
+    >>> from corrdist import plot, r2
+    >>> plot.density(r2, n=20, k=3, rho2=[0, 0.3, 0.6]).get_title()
+    'Density of R²: n = 20, k = 3'
+    """
+    description, module = resolve(law)
+    family = curves(description, description.parameters, parameters)
+    grids = [_central_grid(description, module, each) for each in family.parameters]
+
+    ax = axes(ax)
+    top = ax.get_ylim()[1] if ax.lines else 0.0
+    for each, x, style in zip(family.parameters, grids, line_styles(ax), strict=False):
+        pdf = module.pdf(x, **each)
+        ax.plot(x, pdf, label=family.label(each), **style)
+        central = module.pdf(module.ppf([0.25, 0.5, 0.75], **each), **each).max()
+        height = 1.05 * min(pdf.max(), _HEADROOM * central)
+        top = max(top, height) if np.isfinite(height) else top
+    symbol = SYMBOLS[description.name]
+    ax.set(xlabel=symbol, ylabel="probability density", ylim=(0, top or None))
+    ax.set_title(family.title(f"Density of {symbol}"))
+    ax.legend()
+    return ax
+
+
+def approximation_error(
+    law: LawLike,
+    methods: Any,
+    *,
+    relative: bool = False,
+    ax: "Axes | None" = None,
+    **parameters: float,
+) -> "Axes":
+    """Draw the error of approximate distribution functions against the exact one.
+
+    Parameters
+    ----------
+    law : module or str
+        `corrdist.r2` or `corrdist.pearson`, or its name.
+    methods : method, list of methods, or dict
+        Members of `corrdist.approx`, or their names. A dict maps labels to those, or to any
+        function with the signature of the law's ``cdf``.
+    relative : bool
+        Draw the size of the error as a share of the smaller exact tail, on a logarithmic axis,
+        instead of the signed difference. This is the one to look at for p-values.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+    **parameters : float
+        ``n``, ``k`` and ``rho2``, or ``n`` and ``rho``.
+
+    Examples
+    --------
+    >>> from corrdist import pearson, plot
+    >>> ax = plot.approximation_error(pearson, ["fisher", "ruben"], n=11, rho=0.5)
+    >>> ax.get_legend_handles_labels()[1]
+    ['fisher', 'ruben']
+    """
+    description, module = resolve(law)
+    family = curves(description, description.parameters, parameters)
+    if len(family.parameters) > 1:
+        raise ValueError(f"{', '.join(parameters)} must each be one number in this plot")
+    case = family.parameters[0]
+    x = _central_grid(description, module, case)
+    exact = module.cdf(x, **case)
+    errors = {label: cdf(x, **case) - exact for label, cdf in _labelled_cdfs(methods).items()}
+
+    ax = axes(ax)
+    for (label, error), style in zip(errors.items(), line_styles(ax), strict=False):
+        shown = np.abs(error) / np.minimum(exact, 1 - exact) if relative else error
+        ax.plot(x, shown, label=label, **style)
+    if relative:
+        ax.set_ylabel("|approximate − exact| / smaller tail")
+        ax.set_yscale("log", nonpositive="mask")
+    else:
+        ax.set_ylabel("approximate − exact probability")
+        ax.axhline(0, **GUIDE)
+    ax.set_xlabel(SYMBOLS[description.name])
+    ax.set_title(family.title("Error of the cdf"))
+    ax.legend()
+    return ax
+
+
+def _labelled_cdfs(methods: Any) -> dict[str, Callable[..., Any]]:
+    if not isinstance(methods, Mapping):
+        several = isinstance(methods, Sequence) and not isinstance(methods, str)
+        listed = methods if several else [methods]
+        methods = {_name(method): method for method in listed}
+        if len(methods) < len(listed):
+            raise ValueError("methods must have distinct names; pass a dict to label them")
+    if not methods:
+        raise ValueError("methods must name at least one approximation, got none")
+    return {str(label): _cdf(method) for label, method in methods.items()}
+
+
+def _name(method: Any) -> str:
+    return str(getattr(method, "name", None) or getattr(method, "__name__", method))
+
+
+def _cdf(method: Any) -> Any:
+    found = method
+    if isinstance(method, str):
+        found = getattr(importlib.import_module("corrdist.approx"), method, None)
+    cdf = getattr(found, "cdf", None if isinstance(method, str) else found)
+    if not callable(cdf):
+        raise ValueError(f"methods must be approximations with a cdf, got {method!r}")
+    return cdf

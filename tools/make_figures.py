@@ -1,0 +1,67 @@
+"""Draw the pictures of the docs: python tools/make_figures.py [DIRECTORY]."""
+
+import argparse
+import io
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from corrdist import legacy, pearson, plot, r2
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from PIL import Image
+
+IMAGES = Path(__file__).parents[1] / "docs" / "images"
+# Line drawings need few colours, and a palette makes the files much smaller.
+PALETTE_SIZE = 64
+
+
+def series_weights(ax: Axes) -> None:
+    """SQMCOR's weights at two sample sizes, beside the term at which it gives up."""
+    for n, style in (30, "k-"), (300, "k--"):
+        rows = legacy.trace_sqmcor(0.9, 5, n, 0.5, errmax=1e-12, itrmax=1000).rows
+        ax.plot(rows["j"], rows["weight"], style, label=f"n = {n}")
+    ax.axvspan(100, 230, color="0.9", zorder=0)
+    ax.text(104, 0.073, "beyond ITRMAX = 100")
+    ax.set(xlabel="term j", ylabel="weight $w_j$", xlim=(0, 230), ylim=(0, 0.08))
+    ax.set_yticks(np.linspace(0, 0.08, 5))
+    ax.set_title("The weights of AS 260: ip = 5, ρ² = 0.5")
+    ax.legend(loc="center right")
+
+
+FIGURES: dict[str, Callable[..., object]] = {
+    "density": partial(plot.density, r2, n=20, k=3, rho2=[0, 0.3, 0.6, 0.8]),
+    "approximation_error": partial(
+        plot.approximation_error, pearson, ["fisher", "fisher_corrected", "ruben"], n=11, rho=0.5
+    ),
+    "confidence_belt": partial(plot.confidence_belt, r2, n=[20, 100], k=3, observed=0.6),
+    "power_curves": partial(plot.power_curves, r2, n=[20, 50, 100], k=3),
+    "illinois_steps": partial(plot.illinois_steps, 0.95, ip=4, n=20, rho2=0.3),
+    "as260_map": partial(plot.as260_map, ip=5, rho2=0.5),
+    "series_weights": series_weights,
+}
+
+
+def write(draw: Callable[..., object], path: Path) -> None:
+    figure = Figure(figsize=(6, 4), dpi=120, layout="constrained")
+    draw(ax=figure.subplots())
+    full_color = io.BytesIO()
+    figure.savefig(full_color, format="png")
+    with Image.open(full_color) as image:
+        image.convert("RGB").quantize(PALETTE_SIZE, Image.Quantize.MAXCOVERAGE).save(
+            path, optimize=True
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("directory", nargs="?", type=Path, default=IMAGES)
+    directory = parser.parse_args().directory
+    directory.mkdir(parents=True, exist_ok=True)
+    for name, draw in FIGURES.items():
+        write(draw, directory / f"{name}.png")
+
+
+if __name__ == "__main__":
+    main()
