@@ -76,6 +76,15 @@ class _Family(rv_continuous):  # type: ignore[misc]
         with held_warnings():
             return *_moments.stats(self.law, parameters, 1)[:2], None, None
 
+    def moment(self, order: Any, *args: Any, **kwds: Any) -> Any:
+        """A moment about zero, with the arguments of `rv_continuous.moment`."""
+        # SciPy would go by way of the skewness, which a point mass does not have.
+        unshifted = len(args) == len(self.law.parameters) and not kwds
+        if unshifted and order in range(_moments.HIGHEST_ORDER + 1):
+            with held_warnings():
+                return self._munp(order, *args)
+        return super().moment(order, *args, **kwds)
+
     def _munp(self, order: Any, *parameters: Any) -> Any:
         if order <= _moments.HIGHEST_ORDER:
             return _moments.moment(self.law, int(order), parameters, None, 1)
@@ -114,9 +123,13 @@ class _Family(rv_continuous):  # type: ignore[misc]
         breaks = (np.asarray(() if points is None else points, float) - loc) / scale
         # A quantile can round onto an end of the support, where func may be infinite.
         inside = np.nextafter(self.law.support, self.law.support[::-1])
+        if abs(parameters[-1]) == 1:
+            # A point mass does lie on an end, and counts if it lies on lb.
+            inside = np.array(self.law.support)
+            limits[0] = np.nextafter(limits[0], -math.inf)
 
         def integrand(x: float) -> float:
-            x = loc + scale * (x if abs(parameters[-1]) == 1 else np.clip(x, *inside))
+            x = loc + scale * np.clip(x, *inside)
             return x if func is None else func(x)
 
         total = mass = 0.0

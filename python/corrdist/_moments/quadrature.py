@@ -113,11 +113,13 @@ def _step(power: Floats) -> Floats:
 
 def _reach(power: Floats) -> Floats:
     """Where cosh^(-power) has become negligible."""
-    return np.arccosh(np.exp(_DECAY / power))
+    reach: Floats = np.arccosh(np.exp(_DECAY / power))
+    return reach
 
 
 def _log_cosh(x: Floats) -> Floats:
-    return np.log1p(2 * np.sinh(x / 2) ** 2)
+    excess: Floats = 2 * np.sinh(x / 2) ** 2
+    return np.log1p(excess)
 
 
 def _grid(z: Floats, n: Floats, rho: Floats, zeta: Floats) -> _Grid:
