@@ -1,0 +1,73 @@
+"""The same results from threads, from processes and from a Dask cluster."""
+
+import multiprocessing
+import os
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+import dask.array as da
+import numpy as np
+import pytest
+import xarray as xr
+from corrdist import pearson, r2
+from distributed import Client, LocalCluster
+from numpy.testing import assert_array_equal
+
+SIZE = 10_000
+_rng = np.random.default_rng(1)
+Q, N, EFFECT = _rng.random(SIZE), _rng.integers(6, 2000, SIZE), _rng.random(SIZE)
+every_law = pytest.mark.parametrize(("module", "design"), [(r2, (N, 3)), (pearson, (N,))])
+
+
+@every_law
+def test_python_threads_may_call_at_once(module, design):
+    expected = module.ppf(Q, *design, EFFECT)
+    with ThreadPoolExecutor(4) as pool:
+        calls = [pool.submit(module.ppf, Q, *design, EFFECT, workers=w) for w in (1, 2, 1, 3)]
+    for call in calls:
+        assert_array_equal(call.result(), expected)
+
+
+# Python warns of any fork while other libraries' threads exist.
+@pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+def test_a_child_process_can_use_threads_after_its_parent_has(method):
+    call = partial(r2.ppf, Q, N, 3, EFFECT, workers=2)
+    expected = call()
+    with multiprocessing.get_context(method).Pool(1) as pool:
+        assert_array_equal(pool.apply_async(call).get(timeout=120), expected)
+
+
+@pytest.fixture(scope="module")
+def client(tmp_path_factory):
+    cluster = LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        processes=True,
+        host="127.0.0.1",
+        scheduler_port=0,
+        dashboard_address=None,
+        # With the dashboard off the scheduler still opens an HTTP port, by default 8787.
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        local_directory=str(tmp_path_factory.mktemp("dask")),
+    )
+    with cluster, Client(cluster, set_as_default=False) as client:
+        assert len(set(client.run(os.getpid).values()) - {os.getpid()}) == 2
+        yield client
+
+
+@every_law
+def test_a_cluster_computes_distribution_functions(client, module, design):
+    q = xr.DataArray(Q, coords={"case": np.arange(SIZE) + 100}).chunk(2500)
+    result = client.compute(module.ppf(q, *design, EFFECT)).result()
+    assert_array_equal(result.case, q.case)
+    assert_array_equal(result, module.ppf(Q, *design, EFFECT))
+
+
+@every_law
+def test_a_cluster_computes_p_values_and_intervals(client, module, design):
+    x = da.from_array(EFFECT, 2500)
+    lazy = [module.pvalue(x, *design), *module.confidence_interval(x, *design)]
+    assert all(isinstance(result, da.Array) for result in lazy)
+    expected = [module.pvalue(EFFECT, *design), *module.confidence_interval(EFFECT, *design)]
+    assert_array_equal(client.compute(lazy, sync=True), expected)
