@@ -9,5 +9,6 @@ project(
 )
 
 subdir('fortran/legacy')
+subdir('fortran/special')
 subdir('fortran/exact')
 subdir('python')

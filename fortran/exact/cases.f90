@@ -1,0 +1,32 @@
+!> One block of work: a function, and its arguments for each lane, all strictly inside the domain.
+module corrdist_cases
+   use corrdist_codes, only: corrdist_isf, corrdist_effect_from_cdf
+   use corrdist_elementary, only: logarithm
+   use corrdist_lanes, only: wp, lanes
+   implicit none(type, external)
+   private
+   public :: cases, smaller_tail
+
+   type :: cases
+      integer :: verb
+      real(wp) :: first(lanes)  !< x, or the probability of an inverse function
+      real(wp) :: n(lanes)
+      real(wp) :: k(lanes)
+      real(wp) :: last(lanes)  !< the population value, or x where that value is sought
+   end type cases
+
+contains
+
+   !> The probability of an inverse function as a tail of at most 1/2, and its side: 1 if the tail
+   !> shrinks as the unknown grows, -1 if it grows with it.
+   pure subroutine smaller_tail(given, side, log_tail)
+      type(cases), intent(in) :: given
+      real(wp), intent(out) :: side(lanes), log_tail(lanes)
+
+      side = merge(1.0_wp, -1.0_wp, any(given%verb == [corrdist_isf, corrdist_effect_from_cdf]))
+      side = merge(-side, side, given%first > 0.5_wp)
+      log_tail = min(given%first, 1 - given%first)
+      log_tail = logarithm(log_tail)
+   end subroutine smaller_tail
+
+end module corrdist_cases

@@ -1,0 +1,104 @@
+!> The exact laws for Fortran callers. The other modules of this folder are not for them.
+!>
+!>     call exact_r2(corrdist_ppf, q, n, k, rho2, x, status)
+!>     call exact_pearson(corrdist_sf, r, n, rho, p, status)
+!>
+!> The arguments are all scalars or all arrays of one size; arrays are much faster per element.
+!> n and k are real, and k counts the predictors alone. For corrdist_effect_from_cdf and
+!> corrdist_effect_from_sf, the observed value takes the place of the population value.
+module corrdist_exact
+   use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+   use corrdist_batch, only: evaluate
+   use corrdist_codes, only: corrdist_cdf, corrdist_sf, corrdist_pdf, corrdist_logcdf, &
+                             corrdist_logsf, corrdist_logpdf, corrdist_ppf, corrdist_isf, &
+                             corrdist_effect_from_cdf, corrdist_effect_from_sf, corrdist_ok, &
+                             corrdist_nan_input, corrdist_domain_error, corrdist_not_converged, &
+                             corrdist_bad_call
+   use corrdist_lanes, only: wp, not_a_number
+   implicit none(type, external)
+   private
+   public :: exact_r2, exact_pearson
+   public :: corrdist_cdf, corrdist_sf, corrdist_pdf, corrdist_logcdf, corrdist_logsf
+   public :: corrdist_logpdf, corrdist_ppf, corrdist_isf
+   public :: corrdist_effect_from_cdf, corrdist_effect_from_sf
+   public :: corrdist_ok, corrdist_nan_input, corrdist_domain_error, corrdist_not_converged
+   public :: corrdist_bad_call
+
+   interface exact_r2
+      module procedure r2_of_scalars, r2_of_arrays
+   end interface exact_r2
+
+   interface exact_pearson
+      module procedure pearson_of_scalars, pearson_of_arrays
+   end interface exact_pearson
+
+contains
+
+   pure subroutine r2_of_arrays(verb, x, n, k, rho2, value, status)
+      integer(c_int), intent(in) :: verb
+      real(wp), contiguous, intent(in) :: x(:), n(:), k(:), rho2(:)
+      real(wp), contiguous, intent(out) :: value(:)
+      integer(c_int), contiguous, intent(out), optional :: status(:)
+
+      call of_arrays(verb, x, n, rho2, value, status, k)
+   end subroutine r2_of_arrays
+
+   pure subroutine pearson_of_arrays(verb, x, n, rho, value, status)
+      integer(c_int), intent(in) :: verb
+      real(wp), contiguous, intent(in) :: x(:), n(:), rho(:)
+      real(wp), contiguous, intent(out) :: value(:)
+      integer(c_int), contiguous, intent(out), optional :: status(:)
+
+      call of_arrays(verb, x, n, rho, value, status)
+   end subroutine pearson_of_arrays
+
+   pure subroutine r2_of_scalars(verb, x, n, k, rho2, value, status)
+      integer(c_int), intent(in) :: verb
+      real(wp), intent(in) :: x, n, k, rho2
+      real(wp), intent(out) :: value
+      integer(c_int), intent(out), optional :: status
+      real(wp) :: values(1)
+      integer(c_int) :: worst
+
+      call evaluate(verb, 1_c_size_t, [x], [n], [k], [rho2], values, worst=worst)
+      value = values(1)
+      if (present(status)) status = worst
+   end subroutine r2_of_scalars
+
+   pure subroutine pearson_of_scalars(verb, x, n, rho, value, status)
+      integer(c_int), intent(in) :: verb
+      real(wp), intent(in) :: x, n, rho
+      real(wp), intent(out) :: value
+      integer(c_int), intent(out), optional :: status
+      real(wp) :: values(1)
+      integer(c_int) :: worst
+
+      call evaluate(verb, 1_c_size_t, [x], [n], last=[rho], value=values, worst=worst)
+      value = values(1)
+      if (present(status)) status = worst
+   end subroutine pearson_of_scalars
+
+   pure subroutine of_arrays(verb, first, n, last, value, status, k)
+      integer(c_int), intent(in) :: verb
+      real(wp), contiguous, intent(in) :: first(:), n(:), last(:)
+      real(wp), contiguous, intent(out) :: value(:)
+      integer(c_int), contiguous, intent(out), optional :: status(:)
+      real(wp), contiguous, intent(in), optional :: k(:)
+      integer(c_size_t) :: total
+      integer(c_int) :: worst
+      logical :: alike
+
+      total = size(value, kind=c_size_t)
+      alike = size(first, kind=c_size_t) == total .and. size(n, kind=c_size_t) == total &
+              .and. size(last, kind=c_size_t) == total
+      if (present(k)) alike = alike .and. size(k, kind=c_size_t) == total
+      if (present(status)) alike = alike .and. size(status, kind=c_size_t) == total
+      if (alike) then
+         call evaluate(verb, total, first, n, k, last, value, status, worst)
+      else
+         value = not_a_number
+         if (present(status)) status = corrdist_bad_call
+      end if
+   end subroutine of_arrays
+
+end module corrdist_exact

@@ -1,0 +1,98 @@
+!> Every function of Pearson's r, on one block.
+module corrdist_pearson_law
+   use corrdist_cases, only: cases, smaller_tail
+   use corrdist_codes, only: corrdist_pdf, corrdist_logpdf, corrdist_ppf, corrdist_isf
+   use corrdist_elementary, only: expm1, log1p, rough_normal_score
+   use corrdist_lanes, only: wp, lanes
+   use corrdist_pearson_integral, only: pearson_tail, pearson_tail_in_effect
+   use corrdist_point, only: point, point_from_value, point_from_log_odds, log_odds, moved, &
+                             last_log_odds
+   use corrdist_roots, only: find_root
+   use corrdist_tail, only: tail, distribution_function, full_order
+   implicit none(type, external)
+   private
+   public :: pearson_block, pearson_effort
+
+   real(wp), parameter :: bottom = -1
+
+contains
+
+   pure function pearson_block(given) result(value)
+      type(cases), intent(in) :: given
+      real(wp), dimension(lanes) :: value, side, log_tail, coordinate, step, bias
+
+      if (given%verb < corrdist_ppf) then
+         value = at_value(given)
+         return
+      end if
+
+      call smaller_tail(given, side, log_tail)
+      coordinate = log_odds(point_from_value(bottom, given%last)) &
+                   + side*null_distance(given%n, rough_normal_score(log_tail))
+      bias = given%last/(given%n - 2)  ! of the log odds of r
+      select case (given%verb)
+      case (corrdist_ppf, corrdist_isf)
+         coordinate = coordinate + bias
+         call find_root(tail_by_log_odds, given, side, log_tail, -last_log_odds, last_log_odds, &
+                        coordinate, step)
+      case default
+         coordinate = coordinate - bias
+         call find_root(tail_by_effect, given, side, log_tail, -last_log_odds, last_log_odds, &
+                        coordinate, step)
+      end select
+      value = merge(moved(bottom, point_from_log_odds(bottom, coordinate), step), step, &
+                    step == step)
+   end function pearson_block
+
+   !> A number in [0, 1] that grows with the number of nodes that an element needs.
+   pure function pearson_effort(given) result(effort)
+      type(cases), intent(in) :: given
+      real(wp) :: effort(lanes)
+
+      effort = 1/sqrt(given%n - 2)
+   end function pearson_effort
+
+   pure function at_value(given) result(value)
+      type(cases), intent(in) :: given
+      ! The density at -1 and 1, which is finite only for n = 4, is its value this close to them.
+      real(wp), parameter :: least_distance = 1.0e-40_wp
+      real(wp) :: value(lanes)
+      type(point) :: x
+      integer :: order
+
+      order = merge(1, 0, given%verb == corrdist_pdf .or. given%verb == corrdist_logpdf)
+      x = point_from_value(bottom, given%first)
+      x%above = max(x%above, least_distance)
+      x%below = max(x%below, least_distance)
+      value = distribution_function(given%verb, &
+                                    pearson_tail(x, given%n, point_from_value(bottom, given%last), &
+                                                 order), x)
+   end function at_value
+
+   !> Roughly the log odds of r that has a normal score of at least 0 when rho = 0. At any rho,
+   !> 2 (n - 5/2) log cosh(artanh r - artanh rho) is nearly the square of a normal variable.
+   pure function null_distance(n, score) result(distance)
+      real(wp), intent(in) :: n(lanes), score(lanes)
+      real(wp), dimension(lanes) :: distance, sinh_squared
+
+      sinh_squared = min(expm1(score**2/(n - 2.5_wp)), exp(2*last_log_odds))
+      distance = log1p(2*(sinh_squared + sqrt(sinh_squared*(1 + sinh_squared))))
+   end function null_distance
+
+   pure type(tail) function tail_by_log_odds(given, coordinate) result(found)
+      type(cases), intent(in) :: given
+      real(wp), intent(in) :: coordinate(lanes)
+
+      found = pearson_tail(point_from_log_odds(bottom, coordinate), given%n, &
+                           point_from_value(bottom, given%last), full_order)
+   end function tail_by_log_odds
+
+   pure type(tail) function tail_by_effect(given, coordinate) result(found)
+      type(cases), intent(in) :: given
+      real(wp), intent(in) :: coordinate(lanes)
+
+      found = pearson_tail_in_effect(point_from_value(bottom, given%last), given%n, &
+                                     point_from_log_odds(bottom, coordinate))
+   end function tail_by_effect
+
+end module corrdist_pearson_law

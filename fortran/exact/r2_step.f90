@@ -1,0 +1,51 @@
+!> The step of the midpoint rule on the path of corrdist_r2_contour.
+!>
+!> Moving the path by d in theta bounds the rule's error by exp(-2 pi d/step) times M where the
+!> moved path crosses the real axis. Any d gives a bound; the ones here are close to the best.
+module corrdist_r2_step
+   use corrdist_elementary, only: angle, log1p
+   use corrdist_lanes, only: wp, lanes, pi
+   use corrdist_r2_saddle, only: saddle
+   use corrdist_tail, only: digits_wanted
+   implicit none(type, external)
+   private
+   public :: choose_step
+
+contains
+
+   pure subroutine choose_step(s, tangent, step, reach)
+      type(saddle), intent(in) :: s
+      real(wp), intent(in) :: tangent(lanes)  !< tan(theta) at the saddlepoint
+      real(wp), intent(out) :: step(lanes)
+      real(wp), intent(out) :: reach(lanes)  !< d on the side of the pole
+      ! A move stops short of a branch point by a margin, which widens where a weak effect makes
+      ! the one at p = 0 act as an essential singularity. Fitted to the best d of random cases.
+      real(wp), parameter :: margin = 1.16_wp, widening = 0.6_wp, most_widening = 2
+      real(wp), parameter :: one(lanes) = 1
+      real(wp), dimension(lanes) :: gaussian, wider, down, up, down_reach, up_reach
+
+      ! The best move if M were Gaussian is 1/sqrt(gaussian) of the way to p = 0.
+      gaussian = s%curvature*(2/digits_wanted)
+      wider = min(widening*s%b*s%share*s%share_rest**2, most_widening)
+      down = tangent/sqrt(gaussian + margin + wider)
+      up = tangent/sqrt(gaussian + margin*s%odds**2)
+      down_reach = angle(one, down)
+      up_reach = angle(one, up)
+      step = 2*pi*min(down_reach/(digits_wanted + rise(s, tangent, -down)), &
+                      up_reach/(digits_wanted + rise(s, tangent, up)))
+      reach = merge(up_reach, down_reach, s%offset > 0)
+   end subroutine choose_step
+
+   !> The growth of log M when theta moves from the saddlepoint by atan(move).
+   pure function rise(s, tangent, move) result(growth)
+      type(saddle), intent(in) :: s
+      real(wp), intent(in) :: tangent(lanes), move(lanes)
+      real(wp), dimension(lanes) :: growth, v
+
+      v = move*(2*tangent + move*(1 - s%odds))/(s%odds*(1 + move**2))  ! the relative change in p
+      growth = s%b*log1p(v*(s%a + s%b*s%odds*v)/(s%b*(1 + v)*(1 - s%odds*v))) - s%a*log1p(v)
+      ! The factors beside M, 1/(z - p) and 1/(1 - p), can grow near a branch point too.
+      growth = growth + 2*merge(s%odds*v, -v, v > 0)
+   end function rise
+
+end module corrdist_r2_step

@@ -1,0 +1,70 @@
+!> What one quadrature finds, and the distribution functions that follow from it.
+module corrdist_tail
+   use corrdist_codes, only: corrdist_cdf, corrdist_sf, corrdist_logcdf, corrdist_logsf, corrdist_pdf
+   use corrdist_elementary, only: exponential, logarithm, log1p
+   use corrdist_lanes, only: wp, lanes, pi
+   use corrdist_point, only: point
+   implicit none(type, external)
+   private
+   public :: tail, distribution_function, pole_correction
+
+   !> Terms of the Taylor series that take a quantile from its first guess to the last digit.
+   integer, parameter, public :: full_order = 8
+
+   !> Both quadratures aim at a relative error of exp(-digits_wanted).
+   real(wp), parameter, public :: digits_wanted = 35
+
+   !> A cap far above the 200 nodes of the hardest case. At the cap the result is NaN.
+   integer, parameter, public :: max_nodes = 1000
+
+   !> The tail on one side of a point, never much above 1/2, as exp(log_scale)*mass.
+   type :: tail
+      real(wp) :: side(lanes)  !< 1 for the upper tail, -1 for the lower
+      real(wp) :: log_scale(lanes)
+      real(wp) :: mass(lanes)
+      !> When the coordinate grows by log(1 + h/(1 - bend*h)), the lower tail grows by
+      !> exp(log_scale)*sum(series(:, j)*h**j, j = 1..order). Each law has its own natural h.
+      real(wp) :: series(lanes, full_order)
+      real(wp) :: bend
+      integer :: order
+   end type tail
+
+contains
+
+   !> The cdf, sf, pdf or one of their logs at x, from a tail whose coordinate is the log odds of x.
+   pure function distribution_function(verb, found, x) result(value)
+      integer, intent(in) :: verb
+      type(tail), intent(in) :: found
+      type(point), intent(in) :: x
+      real(wp), dimension(lanes) :: value, probability
+
+      select case (verb)
+      case (corrdist_cdf, corrdist_sf)
+         probability = exponential(found%log_scale)*found%mass
+         value = merge(probability, 1 - probability, (found%side > 0) .eqv. (verb == corrdist_sf))
+      case (corrdist_logcdf, corrdist_logsf)
+         probability = exponential(found%log_scale)*found%mass
+         value = merge(found%log_scale + logarithm(found%mass), log1p(-probability), &
+                       (found%side > 0) .eqv. (verb == corrdist_logsf))
+      case default
+         value = found%log_scale + (logarithm(found%series(:, 1)*(x%above + x%below)/x%below) &
+                                    - logarithm(x%above))
+         if (verb == corrdist_pdf) value = exponential(value)
+      end select
+      ! The block functions do not pass NaN on, so a failed quadrature is caught here.
+      value = merge(value, found%mass, found%mass == found%mass)
+   end function distribution_function
+
+   !> What the midpoint rule misses of a tail, over exp(log_scale), because of a simple pole at some
+   !> distance from the line of nodes: 1/(1 + exp(2 pi distance/step)). A pole beyond `reach`, where
+   !> the rest of the error is decided, is left out.
+   pure function pole_correction(distance, reach, step, log_scale) result(mass)
+      real(wp), dimension(lanes), intent(in) :: distance, reach, step, log_scale
+      real(wp), dimension(lanes) :: mass, decay
+
+      decay = -2*pi*distance/step
+      mass = merge(exponential(decay - log_scale)/(1 + exponential(decay)), 0.0_wp, &
+                   distance < reach)
+   end function pole_correction
+
+end module corrdist_tail

@@ -1,0 +1,201 @@
+!> Elementary functions on a block of finite arguments, good to a unit or two in the last place.
+!> They are branch-free, so they vectorise with any C library, and the same way with all of them.
+!>
+!> Never pass them min, max or merge as the outermost operation of an argument: gfortran then calls
+!> its run-time library, which the engine does not link.
+module corrdist_elementary
+   use, intrinsic :: iso_fortran_env, only: int64
+   use corrdist_coefficients, only: exp_fit, log_fit, atan_fit, sin_fit, cos_fit, normal_fit
+   use corrdist_lanes, only: wp, lanes, pi
+   implicit none(type, external)
+   private
+   public :: exponential, expm1, logarithm, log1p, log_and_deviance, angle, cosine_and_sine
+   public :: rough_normal_score
+
+   ! Each head has enough trailing zero bits that its product with a whole number is exact.
+   real(wp), parameter :: log2_head = 0.693147180369123816490_wp
+   real(wp), parameter :: log2_rest = 1.90821492927058770002e-10_wp
+   real(wp), parameter :: pi_head = 3.14159265346825122834_wp
+   real(wp), parameter :: pi_rest = 1.21542010130123844986e-10_wp
+
+   !> Adding this rounds to a whole number, which is then also the low bits of the sum.
+   real(wp), parameter :: rounder = 1.5_wp*2.0_wp**52
+   integer, parameter :: fraction_bits = 52
+   integer(int64), parameter :: exponent_bias = 1023
+
+contains
+
+   !> exp(x), with gradual underflow and overflow to infinity.
+   pure function exponential(x) result(y)
+      real(wp), intent(in) :: x(lanes)
+      real(wp), dimension(lanes) :: y, k, half, rest
+
+      call reduce_exponential(x, -750.0_wp, 710.0_wp, k, rest)
+      ! 2**k in two factors, since it need not itself be a normal number.
+      half = (k/2 + rounder) - rounder
+      y = ((1 + rest)*power_of_two(half))*power_of_two(k - half)
+   end function exponential
+
+   !> exp(x) - 1, for x up to 700.
+   pure function expm1(x) result(y)
+      real(wp), intent(in) :: x(lanes)
+      real(wp), dimension(lanes) :: y, k, rest, power
+
+      call reduce_exponential(x, -700.0_wp, 700.0_wp, k, rest)
+      power = power_of_two(k)
+      y = power*rest + (power - 1)
+   end function expm1
+
+   !> log(x) for x > 0, denormal numbers included.
+   pure function logarithm(x) result(y)
+      real(wp), intent(in) :: x(lanes)
+      real(wp), dimension(lanes) :: y, k, f, deviance
+      real(wp), parameter :: lift = 64
+
+      call split(x*merge(2.0_wp**lift, 1.0_wp, x < tiny(x)), k, f)
+      k = merge(k - lift, k, x < tiny(x))
+      deviance = reduced_deviance(f)
+      y = k*log2_head + (f - (deviance - k*log2_rest))
+   end function logarithm
+
+   !> log(1 + v) for v > -1.
+   pure function log1p(v) result(y)
+      real(wp), intent(in) :: v(lanes)
+      real(wp), dimension(lanes) :: y, k, f
+
+      call split(1 + v, k, f)
+      f = merge(v, f, k == 0)
+      y = k*log(2.0_wp) + (f - reduced_deviance(f))
+   end function log1p
+
+   !> log(1 + v) and v - log(1 + v), both to full relative accuracy.
+   pure subroutine log_and_deviance(v, one_plus_v, log_ratio, deviance)
+      real(wp), intent(in) :: v(lanes)
+      real(wp), intent(in) :: one_plus_v(lanes)  !< formed by the caller without cancellation
+      real(wp), intent(out) :: log_ratio(lanes), deviance(lanes)
+      real(wp), dimension(lanes) :: k, f
+
+      call split(one_plus_v, k, f)
+      f = merge(v, f, k == 0)
+      deviance = reduced_deviance(f)
+      log_ratio = k*log(2.0_wp) + (f - deviance)
+      deviance = merge(deviance, v - log_ratio, k == 0)
+   end subroutine log_and_deviance
+
+   !> The argument of x + iy in [-pi, pi], for x and y not both 0.
+   pure function angle(x, y) result(theta)
+      real(wp), intent(in) :: x(lanes), y(lanes)
+      real(wp), dimension(lanes) :: theta, low, high, t, square
+      real(wp), parameter :: tan_eighth = sqrt(2.0_wp) - 1
+
+      low = min(abs(x), abs(y))
+      high = max(abs(x), abs(y))
+      theta = merge(1.0_wp, 0.0_wp, low > tan_eighth*high)  ! 1 to measure from the diagonal
+      t = (low - theta*high)/(high + theta*low)
+      square = t*t
+      theta = theta*(pi/4) + (t + t*square*polynomial(atan_fit, square))
+      theta = merge(pi/2 - theta, theta, abs(y) > abs(x))
+      theta = sign(merge(pi - theta, theta, x < 0), y)
+   end function angle
+
+   !> cos(x) and sin(x) to a small absolute error, for |x| up to a million.
+   pure subroutine cosine_and_sine(x, cosine, sine)
+      real(wp), intent(in) :: x(lanes)
+      real(wp), intent(out) :: cosine(lanes), sine(lanes)
+      real(wp), dimension(lanes) :: turns, r, square, flip
+      integer :: i
+
+      turns = x*(1/pi) + rounder
+      do i = 1, lanes  ! -1 for an odd number of half turns, else 1
+         flip(i) = from_bits(ior(shiftl(bits(turns(i)), 63), bits(1.0_wp)))
+      end do
+      turns = turns - rounder
+      r = (x - turns*pi_head) - turns*pi_rest
+      square = r*r
+      cosine = flip*(1 + square*polynomial(cos_fit, square))
+      sine = flip*(r + r*square*polynomial(sin_fit, square))
+   end subroutine cosine_and_sine
+
+   !> The normal score beyond which lies a tail of at most 1/2: four decimals, for a first guess.
+   pure function rough_normal_score(log_tail) result(z)
+      real(wp), intent(in) :: log_tail(lanes)
+      real(wp), dimension(lanes) :: z, t
+
+      t = sqrt(-2*log_tail)
+      z = t - polynomial(normal_fit, 1/sqrt(t))
+   end function rough_normal_score
+
+   !> exp(x) = 2**k (1 + rest), with x held between two bounds.
+   pure subroutine reduce_exponential(x, lowest, highest, k, rest)
+      real(wp), intent(in) :: x(lanes), lowest, highest
+      real(wp), intent(out) :: k(lanes), rest(lanes)
+      real(wp) :: r(lanes)
+
+      r = min(max(x, lowest), highest)
+      k = (r*(1/log(2.0_wp)) + rounder) - rounder
+      r = (r - k*log2_head) - k*log2_rest
+      rest = r + r*r*polynomial(exp_fit, r)
+   end subroutine reduce_exponential
+
+   pure function power_of_two(k) result(power)
+      real(wp), intent(in) :: k(lanes)
+      real(wp) :: power(lanes)
+      integer :: i
+
+      do i = 1, lanes
+         power(i) = from_bits(shiftl(bits(k(i) + (rounder + exponent_bias)), fraction_bits))
+      end do
+   end function power_of_two
+
+   !> x = 2**k (1 + f), with 1 + f between sqrt(1/2) and sqrt(2), for a normal number x > 0.
+   pure subroutine split(x, k, f)
+      real(wp), intent(in) :: x(lanes)
+      real(wp), intent(out) :: k(lanes), f(lanes)
+      integer(int64), parameter :: lowest = transfer(sqrt(0.5_wp), 0_int64)
+      integer(int64) :: shifted
+      integer :: i
+
+      do i = 1, lanes
+         shifted = bits(x(i)) + (bits(1.0_wp) - lowest)
+         k(i) = from_bits(ior(shiftr(shifted, fraction_bits), bits(rounder))) &
+                - (rounder + exponent_bias)
+         f(i) = from_bits(iand(shifted, maskr(fraction_bits, int64)) + lowest) - 1
+      end do
+   end subroutine split
+
+   !> f - log(1 + f) for the f of split, from log(1 + f) = 2 artanh(f/(2 + f)).
+   pure function reduced_deviance(f) result(deviance)
+      real(wp), intent(in) :: f(lanes)
+      real(wp), dimension(lanes) :: deviance, s, square
+
+      s = f/(2 + f)
+      square = s*s
+      deviance = s*(f - square*polynomial(log_fit, square))
+   end function reduced_deviance
+
+   !> Horner's rule, with the whole block in each step so that its vectors hide each other's delay.
+   pure function polynomial(coefficients, x) result(y)
+      real(wp), intent(in) :: coefficients(:), x(lanes)
+      real(wp) :: y(lanes)
+      integer :: j
+
+      y = coefficients(size(coefficients))
+      !GCC$ unroll 12
+      do j = size(coefficients) - 1, 1, -1
+         y = y*x + coefficients(j)
+      end do
+   end function polynomial
+
+   elemental integer(int64) function bits(x)
+      real(wp), intent(in) :: x
+
+      bits = transfer(x, bits)
+   end function bits
+
+   elemental real(wp) function from_bits(pattern)
+      integer(int64), intent(in) :: pattern
+
+      from_bits = transfer(pattern, from_bits)
+   end function from_bits
+
+end module corrdist_elementary

@@ -1,0 +1,1 @@
+special_sources = files('lanes.f90', 'coefficients.f90', 'elementary.f90')
