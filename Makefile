@@ -1,0 +1,54 @@
+# Every target sets up what it needs in .venv. Choose its Python with `make PYTHON=python3.13`.
+PYTHON ?= python3
+VENV := .venv
+RUN := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
+PIP := $(RUN) python -m pip install --quiet
+
+.PHONY: help demo test lint bench dist test-dist clean compilers pkg-config
+.NOTPARALLEL:
+
+help: ## List the targets
+	@awk -F ':.*## ' 'NF == 2 { printf "make %-10s %s\n", $$1, $$2 }' Makefile
+
+demo: $(VENV)/has-corrdist ## Recompute published tables, then a million quantiles
+	@$(RUN) python examples/demo.py
+
+test: pkg-config $(VENV)/has-corrdist $(VENV)/group-test ## Run the tests; ARGS goes to pytest
+	$(RUN) python -m pytest $(ARGS)
+
+lint: $(VENV)/group-lint ## Run ruff, mypy and fortitude
+	$(RUN) ruff check
+	$(RUN) ruff format --check
+	$(RUN) python -m mypy
+	$(RUN) fortitude check
+
+bench: $(VENV)/has-corrdist ## Run the benchmark; ARGS goes to it
+	@$(RUN) python benchmarks/run.py $(ARGS)
+
+dist: compilers $(VENV)/group-dist ## Build the sdist and a wheel of the last commit in dist/
+	$(RUN) sh tools/build_dist.sh
+
+test-dist: dist $(VENV)/group-test ## Test those in fresh environments (slow)
+	$(RUN) python -m pytest -m dist tests/install $(ARGS)
+
+clean: ## Remove .venv and all that was built
+	rm -rf $(VENV) build dist
+
+compilers pkg-config:
+	@PYTHON="$(PYTHON)" sh tools/require.sh $@
+
+$(VENV)/has-pip:
+	@PYTHON="$(PYTHON)" sh tools/require.sh python
+	"$(PYTHON)" -m venv $(VENV)
+	@$(PIP) 'pip>=25.1'
+	@touch $@
+
+$(VENV)/group-%: pyproject.toml $(VENV)/has-pip
+	@echo "Installing the $* dependencies into $(VENV)"
+	@$(PIP) --group $*
+	@touch $@
+
+$(VENV)/has-corrdist: $(VENV)/group-editable | compilers
+	@echo "Building corrdist"
+	@$(PIP) --no-build-isolation --config-settings=build-dir=build/editable --editable .
+	@touch $@
