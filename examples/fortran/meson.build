@@ -1,0 +1,3 @@
+project('quantiles', 'fortran')
+
+executable('quantiles', 'quantiles.f90', dependencies: dependency('corrdist'))

@@ -1,0 +1,23 @@
+C     Calls the four published routines as a program of 1991 would.
+      PROGRAM PUBLSH
+      DOUBLE PRECISION ALOGAM, BETAIN, SQMCOR, SQMCQ
+      EXTERNAL ALOGAM, BETAIN, SQMCOR, SQMCQ
+      DOUBLE PRECISION BETA, V
+      INTEGER IFAULT
+C
+      V = ALOGAM(0.5D0, IFAULT)
+      WRITE (*, 10) 'ALOGAM', V, IFAULT
+C     BETAIN takes the logarithm of the beta function, B(2, 3) = 1/12.
+      BETA = -DLOG(12.0D0)
+      V = BETAIN(0.25D0, 2.0D0, 3.0D0, BETA, IFAULT)
+      WRITE (*, 10) 'BETAIN', V, IFAULT
+C     IP = 4 counts three predictors and the response.
+      V = SQMCOR(0.5D0, 4, 20, 0.3D0, IFAULT)
+      WRITE (*, 10) 'SQMCOR', V, IFAULT
+      V = SQMCQ(0.95D0, 4, 20, 0.3D0, IFAULT)
+      WRITE (*, 10) 'SQMCQ ', V, IFAULT
+C     At N = 500 the series needs more than its 100 terms.
+      V = SQMCQ(0.95D0, 4, 500, 0.3D0, IFAULT)
+      WRITE (*, 10) 'SQMCQ ', V, IFAULT
+   10 FORMAT (A6, F12.8, I3)
+      END
