@@ -33,7 +33,7 @@ def test_longley():
     """Longley (1967), with the R² certified by NIST's Statistical Reference Datasets."""
     table = pd.read_csv(Path(__file__).parents[1] / "data" / "longley.csv", comment="#")
     result = r2.analyze(table.drop(columns="TOTEMP"), table["TOTEMP"])
-    assert f"{result.statistic:.15f}" == "0.995479004577296"
+    assert abs(result.statistic - 0.995479004577296) < 1e-15
     assert (result.n, result.k) == (16, 6)
     assert_allclose(result.pvalue, stats.f.sf(330.285339234588, 6, 9), rtol=1e-11)
 

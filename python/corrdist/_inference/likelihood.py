@@ -74,4 +74,4 @@ def pearson_maximum(study: Study, x: Floats) -> Floats:
 
 def _from_factor(r: Floats, factor: Floats) -> Floats:
     root = np.sqrt(1 - 4 * r**2 * factor * (1 - factor))
-    return np.minimum(2 * r * factor / (1 + root), r)
+    return np.asarray(np.minimum(2 * r * factor / (1 + root), r))

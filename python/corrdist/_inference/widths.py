@@ -16,7 +16,8 @@ from .study import Study
 _CHUNK_SIZE = 32
 
 # Gauss-Legendre nodes for the expected width, and the probability left outside their range.
-_NODES = 96
+# The long tails of n = 3 need this many nodes for seven digits; from n = 8 they give thirteen.
+_NODES = 192
 _NEGLIGIBLE = 1e-15
 _MAX_Z = float(np.arctanh(np.nextafter(1, 0)))
 

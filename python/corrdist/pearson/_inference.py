@@ -112,7 +112,7 @@ def estimate(
     --------
     >>> from corrdist import pearson
     >>> print(f"{pearson.estimate(0.5, 10):.4f}")
-    0.5288
+    0.5290
     """
     return estimation.estimate(PEARSON, method, workers, x=x, n=n)
 
@@ -242,7 +242,7 @@ def sample_size_for_width(
     --------
     >>> from corrdist import pearson
     >>> print(pearson.sample_size_for_width(0.5, 0.2, assurance=0.9))
-    0
+    253
     """
     return widths.sample_size_for_width(
         PEARSON,

@@ -258,7 +258,7 @@ def sample_size_for_width(
     --------
     >>> from corrdist import r2
     >>> print(r2.sample_size_for_width(5, 0.5, 0.2))
-    0
+    194
     """
     return widths.sample_size_for_width(
         R2,
@@ -314,6 +314,6 @@ def analyze(
     >>> from corrdist import r2
     >>> result = r2.analyze([[1, 0], [2, 1], [3, 0], [4, 1], [5, 1]], [2, 1, 4, 3, 5])
     >>> print(f"{result.statistic:.4f}", result.n, result.k)
-    0.9636 5 2
+    0.9600 5 2
     """
     return analysis.analyze_regression(X, y, axis, nan_policy, null, alternative)

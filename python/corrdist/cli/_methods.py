@@ -1,0 +1,127 @@
+"""Computing one result by the exact law, an approximation or a legacy routine."""
+
+import argparse
+import inspect
+import math
+import warnings
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from .. import legacy, pearson, r2
+from .._checks import require, require_choice
+from .._laws import Law, probability
+from ._output import Report
+from ._parsing import Parser, add_option, number
+
+MODULES = {"r2": r2, "pearson": pearson}
+LEGACY_ROUTINES = {"cdf": "sqmcor", "ppf": "sqmcq"}
+
+Values = Mapping[str, Any]
+# Takes the arguments by name, and returns the results with None for no answer.
+Solver = Callable[[Values, Report], list[Any]]
+
+
+def add_method_options(parser: Parser) -> None:
+    add_option(parser, "method", "exact", help="one of those that 'corrdist methods' lists")
+    parser.add_argument(
+        "--option",
+        action="append",
+        default=[],
+        type=_option,
+        metavar="NAME=VALUE",
+        help="an option of the method; may be repeated",
+    )
+
+
+def legacy_options(routine: str) -> dict[str, Any]:
+    """The constants that a routine lets its caller change, with their published values."""
+    parameters = inspect.signature(getattr(legacy, routine)).parameters
+    return {
+        name: parameters[name].default for name in ("eps", "errmax", "itrmax") if name in parameters
+    }
+
+
+def solver(law: Law, verb: str, method: str = "exact", options: Values | None = None) -> Solver:
+    """Find the way to compute `verb`, or raise ValueError."""
+    options = options or {}
+    if method == "exact":
+        _require_options(method, options, {})
+        return partial(_by_function, getattr(MODULES[law.name], verb))
+    if method == "legacy" and law.name == "r2" and verb in LEGACY_ROUTINES:
+        _require_options(method, options, legacy_options(LEGACY_ROUTINES[verb]))
+        return partial(_by_legacy, LEGACY_ROUTINES[verb], options)
+
+    from .. import approx
+
+    able = {name: m for name, m in approx.methods(law.name).items() if verb in m.verbs}
+    with_legacy = ["legacy"] if law.name == "r2" and verb in LEGACY_ROUTINES else []
+    require_choice(f"--method for {law.name} {verb}", method, ["exact", *with_legacy, *able])
+    _require_options(method, options, able[method].options)
+    return partial(_by_function, partial(getattr(able[method], verb), **options))
+
+
+def require_domain(law: Law, values: Values) -> None:
+    """Raise for input at which the library would give NaN, or 0 or 1 outside the support."""
+    rules = [*law.rules, law.in_support("x"), probability("q")]
+    wanted = [rule for rule in rules if rule.name in values]
+    require(wanted, {rule.name: np.asarray(values[rule.name], float) for rule in wanted})
+
+
+def review_legacy(routine: str, arguments: Values, report: Report) -> float | None:
+    """Run a routine and return its value, reporting a fault or a silently wrong result."""
+    first, *others = arguments
+    found = legacy.check(routine, arguments[first], **{name: arguments[name] for name in others})
+    where = ", ".join(f"{name} = {value}" for name, value in arguments.items())
+    name = routine.upper()
+    if found.ifault:
+        meaning = legacy.explain(routine, found.ifault)
+        message = f"{name} set IFAULT = {found.ifault} at {where}: {meaning}"
+        if math.isnan(found.exact):
+            raise ValueError(message)
+        report.failures.append(message)
+        return None
+    if found.silently_wrong:
+        report.warnings.append(
+            f"{name} gives {found.value:.7g} with no fault at {where}, "
+            f"but the exact value is {found.exact:.7g}"
+        )
+    return float(found.value)
+
+
+def _by_function(function: Callable[..., Any], values: Values, report: Report) -> list[Any]:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        answer = function(**values)
+    results = np.atleast_1d(answer).tolist()
+    messages = [str(w.message).removesuffix("; the result is NaN there") for w in caught]
+    if any(map(math.isnan, results)):
+        report.failures += messages or ["the result is undefined"]
+    else:
+        report.warnings += messages
+    return [None if math.isnan(result) else result for result in results]
+
+
+def _by_legacy(routine: str, options: Values, values: Values, report: Report) -> list[Any]:
+    first = {"x": values["x"]} if "x" in values else {"cdf": values["q"]}
+    arguments = {**first, "ip": values["k"] + 1, "n": values["n"], "rho2": values["rho2"]}
+    for name, value in options.items():
+        if isinstance(value, str):
+            raise ValueError(f"the option {name} must be a number, got {value!r}")
+    return [review_legacy(routine, {**arguments, **options}, report)]
+
+
+def _option(text: str) -> tuple[str, Any]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"expected NAME=VALUE, got {text!r}")
+    return name, value if value[:1].isalpha() else number(value)
+
+
+def _require_options(method: str, given: Values, known: Values) -> None:
+    for name in given:
+        if name not in known:
+            listed = ", ".join(known) or "none"
+            raise ValueError(f"the method {method} has no option {name!r}; its options: {listed}")

@@ -1,0 +1,76 @@
+"""``corrdist table``: percentage points over a grid."""
+
+import argparse
+import itertools
+import math
+
+from .._laws import PEARSON, R2, Law
+from ._methods import add_method_options, require_domain, solver
+from ._output import Report, aligned, readable
+from ._parsing import Commands, add_option
+
+_DEFAULT_K = [3]
+_DEFAULT_EFFECTS = [0, 0.1, 0.3, 0.5, 0.7, 0.9]
+_DIGITS = 7
+
+
+def register(commands: Commands) -> None:
+    parser = commands.command(
+        "table",
+        "percentage points over a grid",
+        [
+            "table r2 --q 0.95 0.99 --n 20 50 --k 2 4 --rho2 0 0.25",
+            "table pearson --q 0.025 0.975 --n 10 20 50 --rho -0.5 0 0.5",
+        ],
+        _run,
+    )
+    parser.add_argument(
+        "law", nargs="?", choices=("r2", "pearson"), help="default: r2, or pearson with --rho"
+    )
+    add_option(parser, "q", [0.95], nargs="+", help="probabilities below the points")
+    add_option(parser, "n", [10, 20, 30, 50, 100, 200], nargs="+")
+    add_option(parser, "k", None, nargs="+", help=f"predictors, for r2 (default: {_DEFAULT_K[0]})")
+    add_option(parser, "rho2", None, nargs="+")
+    add_option(parser, "rho", None, nargs="+")
+    parser.add_argument(
+        "--root", action="store_true", help="print R, the square root of R-squared, for r2"
+    )
+    add_method_options(parser)
+
+
+def _law(arguments: argparse.Namespace) -> Law:
+    name = arguments.law or ("pearson" if arguments.rho else "r2")
+    for option in ("rho",) if name == "r2" else ("k", "rho2", "root"):
+        if getattr(arguments, option):
+            raise ValueError(f"--{option} does not apply to a table for {name}")
+    return R2 if name == "r2" else PEARSON
+
+
+def _run(arguments: argparse.Namespace) -> Report:
+    law = _law(arguments)
+    solve = solver(law, "ppf", arguments.method, dict(arguments.option))
+    effects = getattr(arguments, law.effect) or _DEFAULT_EFFECTS
+    designs = [{"k": k} for k in arguments.k or _DEFAULT_K] if law is R2 else [{}]
+    statistic = "r" if law is PEARSON else "R" if arguments.root else "R2"
+
+    report, blocks = Report(), []
+    for q, design in itertools.product(arguments.q, designs):
+        # As in a printed table, a block starts at the first n that its k allows.
+        least = design.get("k", 1) + 2
+        sizes = [n for n in arguments.n if not 3 <= n < least] or arguments.n
+        lines = [[f"n \\ {law.effect}", *map(str, effects)]]
+        for n in sizes:
+            lines.append([str(n)])
+            for effect in effects:
+                case = {"q": q, "n": n, **design, law.effect: effect}
+                require_domain(law, case)
+                (point,) = solve(case, report)
+                if arguments.root and point is not None:
+                    point = math.sqrt(point)
+                report.rows.append({**case, "method": arguments.method, statistic: point})
+                lines[-1].append(readable(point, _DIGITS))
+        settings = {"q": q, **design, "method": arguments.method}
+        title = ", ".join(f"{name} = {value}" for name, value in settings.items())
+        blocks.append(f"Percentage points of {statistic}: {title}\n{aligned(lines)}")
+    report.text = "\n\n".join(blocks)
+    return report
