@@ -6,9 +6,8 @@ import json
 import math
 
 import pytest
-from scipy import special, stats
-
 from corrdist import approx, legacy, r2
+from scipy import special, stats
 
 
 def answer(run, line):

@@ -7,11 +7,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from numpy.testing import assert_allclose, assert_array_equal
-from scipy import stats
-
 from corrdist import pearson, r2
 from corrdist._errors import DomainWarning
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy import stats
 
 DATA = np.random.default_rng(5).standard_normal((30, 4))
 X, Y = DATA[:, :3], DATA @ [0.5, -0.3, 0.2, 1]

@@ -6,9 +6,8 @@ import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
-from numpy.testing import assert_array_equal
-
 from corrdist import pearson, r2
+from numpy.testing import assert_array_equal
 
 # Each takes one argument that may lie anywhere in (0.1, 0.9), and passes keywords on.
 CALLS = {

@@ -3,9 +3,8 @@
 import mpmath
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose, assert_array_equal
-
 from corrdist import pearson, r2
+from numpy.testing import assert_allclose, assert_array_equal
 
 R2_METHODS = ["olkin-pratt", "median-unbiased", "maximum-likelihood", "adjusted"]
 FRACTIONS = [1e-12, 1e-3, 0.3, 0.5, 0.8, 1 - 1e-9]

@@ -2,9 +2,8 @@
 
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose, assert_array_equal
-
 from corrdist import pearson, r2
+from numpy.testing import assert_allclose, assert_array_equal
 
 ALTERNATIVES = ["two-sided", "greater", "less"]
 

@@ -5,9 +5,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from scipy import stats
-
 from corrdist import pearson, r2
+from scipy import stats
 
 with (Path(__file__).parents[1] / "data" / "power_programs.csv").open() as file:
     ROWS = list(csv.DictReader(file))

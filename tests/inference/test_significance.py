@@ -3,9 +3,8 @@
 import mpmath
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose
-
 from corrdist import pearson, r2
+from numpy.testing import assert_allclose
 
 
 @pytest.mark.parametrize(

@@ -38,8 +38,8 @@ def analyze_pairs(
         r = _cosine(first.unit, second.unit)
     has_nan = np.isnan(r)
     problems = np.full(shape, "", dtype=object)
-    problems[second.constant & ~has_nan] = "y is constant, so r is undefined"
-    problems[first.constant & ~has_nan] = "x is constant, so r is undefined"
+    problems[second.constant & ~has_nan] = "y is constant up to rounding, so r is undefined"
+    problems[first.constant & ~has_nan] = "x is constant up to rounding, so r is undefined"
     for count in np.unique(n[n < 3]):
         problems[n == count] = f"too few observations: r needs at least 3 pairs, got {count}"
     labels = _common_labels(variables)

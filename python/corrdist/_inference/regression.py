@@ -50,7 +50,9 @@ def fit(columns: Sample, responses: Sample) -> Fit:
     coordinates = y.unit @ basis
     explained = (coordinates**2).sum(axis=-1)
     residual = ((y.unit - coordinates @ basis.T) ** 2).sum(axis=-1)
-    problems = np.where(y.constant, "y is constant, so R² is undefined", "").astype(object)
+    problems = np.where(y.constant, "y is constant up to rounding, so R² is undefined", "").astype(
+        object
+    )
     dropped = sorted(set(range(offered)) - set(kept))
     return Fit(explained / (explained + residual), n, k, dropped, problems)
 

@@ -62,9 +62,9 @@ class Analysis:
         symbol, effect = ("R²", "ρ²") if "k" in self._law.design else ("r", "ρ")
         heads = [symbol, *self._law.design, "p-value", "95% low", "95% high"]
         shape = np.shape(self.pvalue)
-        statistic, n, k, p, null = (
+        statistic, n, k, p = (
             np.broadcast_to(np.asarray(v), shape).flat[:_ROWS_SHOWN]
-            for v in (self.statistic, self.n, self.k, self.pvalue, self.null)
+            for v in (self.statistic, self.n, self.k, self.pvalue)
         )
         limits = confidence_interval(
             self._law, "two-sided", 1, **observed(self._law, statistic, n, k), confidence_level=0.95
@@ -79,7 +79,7 @@ class Analysis:
             heads = ["", *heads]
             rows = [[_label(label), *row] for row, label in zip(rows, labels, strict=False)]
         widths = [max(map(len, column)) for column in zip(heads, *rows, strict=True)]
-        against = f"{null[0]:g}" if null.size and not np.ndim(self.null) else "null"
+        against = "null" if np.ndim(self.null) else f"{self.null:g}"
         lines = [
             f"Exact test of {effect} = {against} ({self.alternative}), and interval for {effect}",
             *("  ".join(map(str.rjust, row, widths)) for row in (heads, *rows)),
