@@ -1,0 +1,177 @@
+"""What every approximation shares: options, checks, the ends of the support and inversion.
+
+A method's own file holds only its formulas. They see one-dimensional arrays of valid parameters,
+with the statistic or the probability strictly inside its range.
+"""
+
+import copy
+import functools
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, ClassVar, Self
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special
+
+from .._batch import apply
+from .._checks import Flags, Floats, Rule
+from .._laws import probability
+from ._roots import nearest_root
+from ._warnings import refuse
+
+Out = NDArray[Any] | None
+Obstacles = Iterator[tuple[Flags, str]]
+Formula = Callable[..., Floats]
+
+_VERBS = ("cdf", "sf", "pdf", "ppf", "isf", "confidence_interval")
+# The normal deviate of the smallest double is 38.5.
+_DEVIATE_OF_ZERO = 39.0
+# The slowest formulas take a few milliseconds an element, and Ctrl-C waits for a chunk.
+_CHUNK_SIZE = 512
+
+
+class Method:
+    """An approximation to a distribution. `corrdist.approx.methods` lists them.
+
+    Attributes
+    ----------
+    name : str
+        Its name in `corrdist.approx`.
+    law : str
+        What it approximates: "r2", "pearson" or "f".
+    summary : str
+        One line about it.
+    verbs : tuple of str
+        Which of cdf, sf, pdf, ppf, isf and confidence_interval it has.
+    options : mapping
+        The keywords that its verbs take, each with its choices. The first is the default.
+
+    Examples
+    --------
+    >>> from corrdist import approx
+    >>> approx.paulson.law, approx.paulson.verbs
+    ('f', ('cdf', 'sf', 'ppf', 'isf'))
+    """
+
+    name: ClassVar[str]
+    law: ClassVar[str]
+    summary: ClassVar[str]
+    options: ClassVar[Mapping[str, tuple[str | int, ...]]] = {}
+
+    _parameters: ClassVar[tuple[str, ...]]
+    _rules: ClassVar[tuple[Rule, ...]]
+    _support: ClassVar[tuple[float, float]]
+
+    # The formulas. The parameters of the law follow the first argument, and `upper` comes last.
+    _tail: Formula
+    """P(X ≤ x), or P(X > x) if `upper`."""
+    _quantile: Formula
+    """The x at which `_tail` is q."""
+
+    def __init__(self) -> None:
+        self._chosen = {name: choices[0] for name, choices in self.options.items()}
+
+    @property
+    def verbs(self) -> tuple[str, ...]:
+        return tuple(verb for verb in _VERBS if hasattr(self, verb))
+
+    def __repr__(self) -> str:
+        return f"<corrdist.approx.{self.name}: {', '.join(self.verbs)}>"
+
+    def _obstacles(self, values: Mapping[str, Floats]) -> Obstacles:
+        """Flag valid input for which the method is not defined, and say what it needs."""
+        yield from ()
+
+    def _review(self, *parameters: Floats) -> None:
+        """Warn if an answer for these parameters is poor."""
+
+    def _with(self, options: Mapping[str, Any]) -> Self:
+        """Return a copy that has the user's options."""
+        for name, value in options.items():
+            if name not in self.options:
+                known = ", ".join(self.options) or "none"
+                raise TypeError(f"{self.name} has no option {name!r}; its options: {known}")
+            if not isinstance(value, str | int | np.integer) or value not in self.options[name]:
+                choices = ", ".join(map(repr, self.options[name]))
+                raise ValueError(f"{name} must be one of {choices}, got {value!r}")
+        method = copy.copy(self)
+        method._chosen = {**self._chosen, **options}
+        return method
+
+    def _apply(self, function: Callable[..., Any], arguments: dict[str, Any], **how: Any) -> Any:
+        return apply(function, arguments, chunk_size=_CHUNK_SIZE, **how)
+
+    def _call(self, verb: str, arguments: Sequence[Any], out: Out, workers: int | None) -> Any:
+        """Evaluate cdf, sf, ppf or isf on the user's arguments."""
+        inverse = verb in ("ppf", "isf")
+        function = self._quantiles if inverse else self._tails
+        return self._apply(
+            functools.partial(function, upper=verb in ("sf", "isf")),
+            dict(zip(("q" if inverse else "x", *self._parameters), arguments, strict=True)),
+            domain=(probability("q"), *self._rules) if inverse else self._rules,
+            out=out,
+            workers=workers,
+        )
+
+    def _tails(self, x: Floats, *parameters: Floats, upper: bool) -> Floats:
+        low, high = self._support
+        self._review(*parameters)
+        values = {"x": x, **dict(zip(self._parameters, parameters, strict=True))}
+        tail = functools.partial(self._tail, upper=upper)
+        at_ends = ((x >= high) != upper).astype(float)
+        return np.clip(self._answer(tail, values, (low < x) & (x < high), at_ends), 0, 1)
+
+    def _quantiles(self, q: Floats, *parameters: Floats, upper: bool) -> Floats:
+        low, high = self._support
+        self._review(*parameters)
+        values = {"q": q, **dict(zip(self._parameters, parameters, strict=True))}
+        quantile = functools.partial(on_smaller_tail, self._quantile, upper=upper)
+        at_ends = np.where((q == 1) != upper, high, low)
+        return self._answer(quantile, values, (q > 0) & (q < 1), at_ends)
+
+    def _answer(
+        self,
+        formula: Formula,
+        values: Mapping[str, Floats],
+        inside: Flags | bool = True,
+        elsewhere: Floats | float = 0.0,
+    ) -> Floats:
+        """Apply `formula` to the elements `inside`. No NaN leaves here without a warning."""
+        result = np.full(next(iter(values.values())).shape, elsewhere)
+        for blocked, need in self._obstacles(values):
+            result = refuse(result, blocked, f"{self.name} needs {need}", **values)
+        wanted = inside & ~np.isnan(result)
+        if wanted.any():
+            result[wanted] = formula(*(value[wanted] for value in values.values()))
+        # Only a call's first warning is issued, so this speaks only if the formula did not.
+        reason = f"{self.name} breaks down in double precision"
+        return refuse(result, np.isnan(result), reason, **values)
+
+
+def on_smaller_tail(inverse: Formula, q: Floats, *others: Floats, upper: bool) -> Floats:
+    """Call an inverse of `_tail` with probabilities of at most ½, where they keep their digits."""
+    result = np.empty(q.shape)
+    for chosen, tail, side in ((q <= 0.5, q, upper), (q > 0.5, 1 - q, not upper)):
+        if chosen.any():
+            result[chosen] = inverse(tail[chosen], *(v[chosen] for v in others), upper=side)
+    return result
+
+
+def solve_tail(
+    tail: Formula,
+    q: Floats,
+    others: Sequence[Floats],
+    *,
+    rising: bool,
+    start: Floats,
+    step: Floats,
+    bounds: tuple[float, float],
+) -> Floats:
+    """Solve `tail(z, *others) = q` in normal deviates, in which it is almost a straight line."""
+
+    def excess(z: Floats, target: Floats, *rest: Floats) -> Floats:
+        deviate = special.ndtri(np.clip(tail(z, *rest), 0, 1))
+        difference = np.clip(deviate, -_DEVIATE_OF_ZERO, _DEVIATE_OF_ZERO) - target
+        return difference if rising else -difference
+
+    return nearest_root(excess, start, step, bounds, (special.ndtri(q), *others))

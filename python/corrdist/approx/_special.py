@@ -1,0 +1,73 @@
+"""Rearrangements of special functions that keep their digits when n is large."""
+
+import math
+
+import numpy as np
+from scipy import special
+
+from .._checks import Floats
+
+# From here up, the asymptotic series below reach double precision.
+_ASYMPTOTIC_FROM = 20
+_BERNOULLI = {2: 1 / 6, 4: -1 / 30, 6: 1 / 42, 8: -1 / 30, 10: 5 / 66, 12: -691 / 2730, 14: 7 / 6}
+
+# SciPy 1.12's incomplete beta function is off by about 4e-17 times its smaller parameter.
+MAX_BETA_PARAMETER = 1e10
+# Past these odds y has lost two digits of 1 − y, which is worth SciPy's slower complement.
+_ODDS_NEAR_1 = 100
+
+LOG_ROOT_2PI = 0.5 * math.log(2 * math.pi)
+
+
+def normal_tail(deviate: Floats, upper: bool) -> Floats:
+    """Φ(deviate), or its complement."""
+    return special.ndtr(-deviate if upper else deviate)
+
+
+def normal_deviate(tail: Floats, upper: bool) -> Floats:
+    """The inverse of `normal_tail`."""
+    return -special.ndtri(tail) if upper else special.ndtri(tail)
+
+
+def tilde(r: Floats) -> Floats:
+    """Ruben's r̃ = r/√(1 − r²)."""
+    return r / np.sqrt((1 - r) * (1 + r))
+
+
+def untilde(t: Floats) -> Floats:
+    """The inverse of `tilde`."""
+    return np.where(np.isinf(t), np.sign(t), t / np.hypot(1, t))
+
+
+def beta_tail(a: Floats, b: Floats, odds: Floats, upper: bool) -> Floats:
+    """I_y(a, b) or its complement, at y/(1 − y) = odds."""
+    if upper:
+        a, b, odds = b, a, 1 / odds
+    tail = np.empty(odds.shape)
+    near_1 = odds > _ODDS_NEAR_1
+    tail[near_1] = special.betaincc(b[near_1], a[near_1], 1 / (1 + odds[near_1]))
+    tail[~near_1] = special.betainc(a[~near_1], b[~near_1], (odds / (1 + odds))[~near_1])
+    return tail
+
+
+def stirling_remainder(x: Floats) -> Floats:
+    """log Γ(x) − (x − ½) log x + x − log √(2π)."""
+    series = sum(number / (m * (m - 1)) * x ** (1.0 - m) for m, number in _BERNOULLI.items())
+    direct = special.gammaln(x) - (x - 0.5) * np.log(x) + x - LOG_ROOT_2PI
+    return np.where(x < _ASYMPTOTIC_FROM, direct, series)
+
+
+def polygamma_step(order: int, x: Floats, step: Floats) -> Floats:
+    """ψ⁽ᵒʳᵈᵉʳ⁾(x + step) − ψ⁽ᵒʳᵈᵉʳ⁾(x), also where step ≪ x."""
+    growth = np.log1p(step / x)
+
+    def fall(power: int) -> Floats:
+        # (power − 1)! [x^−power − (x + step)^−power], which tends to `growth` at power 0.
+        share: Floats = growth * special.exprel(-power * growth)
+        return math.factorial(power) * x**-power * share
+
+    series = fall(order) + fall(order + 1) / 2
+    for m, number in _BERNOULLI.items():
+        series = series + number / math.factorial(m) * fall(order + m)
+    direct = special.polygamma(order, x + step) - special.polygamma(order, x)
+    return np.where(x < _ASYMPTOTIC_FROM, direct, -series if order % 2 else series)
