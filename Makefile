@@ -8,7 +8,7 @@ PIP := $(RUN) python -m pip install --quiet
 .NOTPARALLEL:
 
 help: ## List the targets
-	@awk -F ':.*## ' 'NF == 2 { printf "make %-10s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile
 
 demo: $(VENV)/has-corrdist ## Recompute published tables, then a million quantiles
 	@$(RUN) python examples/demo.py

@@ -31,7 +31,7 @@ parts = {
   'corrdist_exact': static_library(
     'exact',
     kernel_sources,
-    fortran_args: exact_fortran_args + compiler.get_supported_arguments('-finline-limit=2000'),
+    fortran_args: exact_fortran_args + compiler.get_supported_arguments('-finline-limit=400'),
   ),
 }
 
