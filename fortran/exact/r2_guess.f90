@@ -9,8 +9,8 @@ module corrdist_r2_guess
    private
    public :: guess_log_odds, guess_effect, effect_at
 
-   !> Below this x the lower tail is a constant times x**(k/2) to all digits.
-   real(wp), parameter, public :: least_x = 1.0e-100_wp
+   !> Below this x the quadrature would underflow, and the lower tail is a constant times x**(k/2).
+   real(wp), parameter, public :: least_x = 1.0e-280_wp
 
    !> A Newton step from within this much of the wanted score ends about as close as r* is right.
    real(wp), parameter :: close_score = 0.1_wp

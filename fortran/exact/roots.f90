@@ -73,8 +73,6 @@ contains
       type(tail), intent(in) :: found
       real(wp), intent(in) :: side(lanes), log_target(lanes)
       real(wp), intent(out) :: step(lanes), remainder(lanes)
-      ! With a larger remainder the series is no better than Newton's step.
-      real(wp), parameter :: useful_remainder = 1.0e-3_wp
       real(wp), dimension(lanes) :: scale, mass, misfit, h
 
       scale = exponential(found%log_scale)
@@ -86,7 +84,7 @@ contains
       step = -side*misfit*mass/found%series(:, 1)
       h = step
       call solve_series(found, -side*expm1(misfit)*mass, mass, h, remainder)
-      step = merge(log1p(h/(1 - found%bend*h)), step, remainder < useful_remainder)
+      step = merge(log1p(h/(1 - found%bend*h)), step, remainder <= tolerance)
    end subroutine propose
 
    !> Improve h until the series sums to `change`.
