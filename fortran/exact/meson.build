@@ -22,5 +22,6 @@ exact_fortran_args = meson.get_compiler('fortran').get_supported_arguments(
   '-frecursive',  # keeps large local arrays on the stack, where threads do not share them
   '-fno-trapping-math',  # lets merge vectorise
   '-fno-semantic-interposition',  # lets helpers inline under -fPIC
+  '-ffp-contract=off',
   '-Wno-compare-reals',
 )

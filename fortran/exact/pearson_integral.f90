@@ -128,6 +128,7 @@ contains
 
       found%order = order
       found%bend = 0.5_wp
+      found%radius = 1
       weight = merge(not_a_number, (2/pi)*step**2*sqrt(rho%above*rho%below/eta), live > 0)
       do j = 1, order
          found%series(:, j) = weight*(m/2)*found%series(:, j)

@@ -11,6 +11,10 @@ module corrdist_r2_contour
    private
    public :: r2_tail, r2_tail_in_effect
 
+   !> A change in x moves the branch point p = 1. The step stays good while that is no more than
+   !> this share of its distance from the saddlepoint.
+   real(wp), parameter :: branch_point_play = 0.05_wp
+
 contains
 
    !> The tail at x, with `order` terms of its series in the relative change h of x/(1 - x).
@@ -97,6 +101,7 @@ contains
       found%log_scale = log_height(s, rho2)
       found%order = order
       found%bend = 0
+      found%radius = branch_point_play*s%p_rest/s%z_rest
       weight = merge(not_a_number, (2/pi)*step*cotangent, live > 0)
       do j = 1, order
          found%series(:, j) = weight*found%series(:, j)

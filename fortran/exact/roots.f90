@@ -119,7 +119,8 @@ contains
       do j = 2, found%order
          remainder = remainder*abs(h)
       end do
-      remainder = merge(remainder + (correction*rate)**2, huge(h), ratio < 0.5_wp)
+      remainder = merge(remainder + (correction*rate)**2, huge(h), &
+                        ratio < 0.5_wp .and. abs(h) < found%radius)
    end subroutine solve_series
 
 end module corrdist_roots

@@ -25,6 +25,7 @@ module corrdist_tail
       !> When the coordinate grows by log(1 + h/(1 - bend*h)), the lower tail grows by
       !> exp(log_scale)*sum(series(:, j)*h**j, j = 1..order). Each law has its own natural h.
       real(wp) :: series(lanes, full_order)
+      real(wp) :: radius(lanes)  !< the largest h for which the nodes of this tail are good
       real(wp) :: bend
       integer :: order
    end type tail

@@ -1,0 +1,39 @@
+"""Print the figures of docs/performance.md, on an otherwise idle machine.
+
+usage: python benchmarks/run.py [PART ...]
+
+With no PART, everything runs but the plot, which rewrites a picture in docs/.
+"""
+
+import platform
+import sys
+from pathlib import Path
+
+sys.path.append(str(Path(__file__).parents[1] / "tools"))
+
+import numpy as np
+import scipy
+from corrdist._engine import level
+from cost_plot import cost_plot
+from scaling import interruption, long_batches, scalars_and_threads
+from slowest import slowest
+from throughput import exact, peers
+
+PARTS = {
+    "exact": exact,
+    "peers": peers,
+    "slowest": slowest,
+    "calls": scalars_and_threads,
+    "batches": long_batches,
+    "interrupt": interruption,
+    "plot": cost_plot,
+}
+
+if __name__ == "__main__":
+    chosen = sys.argv[1:] or [name for name in PARTS if name != "plot"]
+    if not set(chosen) <= set(PARTS):
+        sys.exit(f"{__doc__}\nparts: {' '.join(PARTS)}")
+    print(f"{platform.machine()}, level {level}, NumPy {np.__version__}, SciPy {scipy.__version__}")
+    for name in chosen:
+        print()
+        PARTS[name]()

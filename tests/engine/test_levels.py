@@ -1,0 +1,30 @@
+"""The choice of CPU level."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+from corrdist import _engine
+
+
+def chosen(setting):
+    return subprocess.run(
+        [sys.executable, "-c", "from corrdist._engine import kernels; print(kernels.__name__)"],
+        env={**os.environ, "CORRDIST_CPU_LEVEL": setting},
+        capture_output=True,
+        text=True,
+    )
+
+
+@pytest.mark.parametrize("level", _engine.levels)
+def test_the_environment_can_force_a_level(level):
+    assert chosen(level).stdout.strip().endswith(level.replace("-", "_"))
+
+
+def test_the_fastest_level_is_the_default():
+    assert chosen("").stdout.strip().endswith(_engine.levels[-1].replace("-", "_"))
+
+
+def test_a_level_that_cannot_run_is_refused():
+    assert "CORRDIST_CPU_LEVEL must be one of baseline" in chosen("x86-64-v9").stderr
