@@ -1,5 +1,9 @@
 py = import('python').find_installation(pure: false)
-numpy_dep = dependency('numpy')
+
+# dependency('numpy') splits a path that has a space, and include_directories refuses one that
+# leads into the project, where a virtual environment may well lie.
+numpy_headers = run_command(py, '-c', 'import numpy; print(numpy.get_include())', check: true)
+numpy_dep = declare_dependency(compile_args: '-I' + numpy_headers.stdout().strip())
 
 # Exclusions are exact paths, so each subpackage needs its own.
 bytecode_folders = run_command(

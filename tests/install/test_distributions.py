@@ -100,10 +100,11 @@ def test_installs_from_a_git_url(environment):
 
 
 def test_installs_from_a_used_checkout_without_its_bytecode(environment, tmp_path):
-    checkout = tmp_path / "checkout"
+    checkout = tmp_path / "a checkout"
     run("git", "clone", ROOT, checkout)
     run(sys.executable, "-m", "compileall", checkout / "python")
-    environment.install(checkout)
+    # This puts the build's NumPy inside the checkout, as `make demo` does, on a path with a space.
+    run(*environment.pip_install, "--no-compile", checkout, cwd=tmp_path, TMPDIR=checkout)
     shutil.rmtree(checkout)
     assert list(tmp_path.glob("venv/lib/*/site-packages/corrdist/**/*.pyc")) == []
     environment.check_without_fortran()
