@@ -59,7 +59,7 @@ contains
       case default
          u = given%last*given%first
       end select
-      ! M is nearly Gaussian when both branch points are of high order, as seen from the saddlepoint.
+      ! M is nearly Gaussian when both branch points act as if they were of high order.
       root = sqrt(a**2 + 4*b*(a + b)*u)
       shape = min(root, b)
       effort = 1/sqrt(1 + shape/2)

@@ -1,6 +1,7 @@
 !> What one quadrature finds, and the distribution functions that follow from it.
 module corrdist_tail
-   use corrdist_codes, only: corrdist_cdf, corrdist_sf, corrdist_logcdf, corrdist_logsf, corrdist_pdf
+   use corrdist_codes, only: corrdist_cdf, corrdist_sf, corrdist_logcdf, corrdist_logsf, &
+                             corrdist_pdf
    use corrdist_elementary, only: exponential, logarithm, log1p
    use corrdist_lanes, only: wp, lanes, pi
    use corrdist_point, only: point

@@ -77,6 +77,20 @@ def test_raw_form_moments(name, quoted):
     )
 
 
+@pytest.mark.parametrize(
+    ("name", "moments", "cdf"),
+    [
+        ("Mixture(2)", (0.49733, 0.25554, 0.13498, 0.07304), 0.1428),
+        ("Gamma", (0.51359, 0.27171, 0.14750, 0.08192), 0.1064),
+    ],
+)
+def test_simulated_check_values_at_n_100(name, moments, cdf):
+    r = POPULATIONS[name].correlations(100, 100_000, np.random.default_rng(1))
+    # Three standard errors of this simulation.
+    np.testing.assert_allclose([np.mean(r**j) for j in (1, 2, 3, 4)], moments, atol=9e-4, rtol=0)
+    assert np.mean(r <= 0.4) == pytest.approx(cdf, abs=0.0033)
+
+
 def test_rubens_route_check_values():
     found = [ruben_edgeworth.cdf(0.4, 50, GAMMA, order=order) for order in (0, 1, 2)]
     assert_digits(found, ".1865761 .1879109 .1842173")
@@ -88,10 +102,16 @@ def test_rubens_route_check_values():
     [
         ("Mixture(2)", 25, (0.037, 0.032, 0.016, 0.016, 0.014, 0.0046, 0.0090)),
         ("Mixture(2)", 50, (0.043, 0.012, 0.0055, 0.0053, 0.011, 0.0036, 0.0022)),
+        ("Mixture(2)", 100, (0.046, 0.0047, 0.0018, 0.0020, 0.0082, 0.0025, 0.0005)),
+        ("Mixture(2)", 400, (0.048, 0.0015, 0.0012, 0.0013, 0.0037, 0.0010, 0.0010)),
         ("Mixture(3)", 25, (0.100, 0.098, 0.068, 0.051, 0.015, 0.013, 0.032)),
+        ("Mixture(3)", 50, (0.116, 0.030, 0.022, 0.017, 0.014, 0.0086, 0.0059)),
         ("Mixture(3)", 100, (0.121, 0.0099, 0.0075, 0.0065, 0.010, 0.0049, 0.0011)),
+        ("Mixture(3)", 400, (0.124, 0.0021, 0.0022, 0.0028, 0.0053, 0.0013, 0.0015)),
         ("Gamma", 25, (0.043, 0.018, 0.014, 0.013, 0.0095, 0.0049, 0.010)),
+        ("Gamma", 50, (0.046, 0.0048, 0.0040, 0.0050, 0.0052, 0.0039, 0.0035)),
         ("Gamma", 100, (0.047, 0.0015, 0.0013, 0.0016, 0.0034, 0.0034, 0.0014)),
+        ("Gamma", 400, (0.048, 0.0019, 0.0018, 0.0017, 0.0010, 0.0037, 0.0017)),
     ],
 )
 def test_largest_errors_against_simulation(name, n, errors):

@@ -8,7 +8,7 @@ import pytest
 from approx_helpers import assert_digits
 from corrdist import approx, pearson
 from corrdist.approx import ruben, ruben_beta, ruben_edgeworth
-from corrdist.approx._ruben_edgeworth import chi_cumulants, pivot_cumulants
+from corrdist.approx._ruben_edgeworth import _edgeworth, chi_cumulants, pivot_cumulants
 from scipy import integrate, stats
 
 TAIL = np.r_[1e-9, np.geomspace(1e-6, 0.02, 50)]
@@ -95,6 +95,13 @@ def test_expansion_check_values():
     assert_digits(cumulants, "-2.10989963 2.02525041 -.18636687 .00814639")
     found = [cdf(0.8, 11, 0.5) for cdf in EXPANSIONS]
     assert_digits(found, ".93090893 .93262522 .93266289 .93260885 .93266190")
+
+
+def test_the_second_order_overshoots_at_n_5_and_is_clipped():
+    x, n, rho = np.broadcast_arrays(np.linspace(-0.999, 0.999, 2001), 5.0, 0.5)
+    k1, k2, k3, k4 = pivot_cumulants(x, n, rho)
+    assert_digits([-_edgeworth(-k1 / k2**0.5, k3 / k2**1.5, k4 / k2**2, 2).min()], ".0015")
+    assert ruben_edgeworth.cdf(x, n, rho).min() == 0
 
 
 @pytest.mark.parametrize("nu", [1, 2.5, 30, 100, 101, 1e3, 1e9, 1e12])

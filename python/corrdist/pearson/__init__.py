@@ -1,2 +1,57 @@
-from ._distribution import *  # noqa: F403
-from ._inference import *  # noqa: F403
+"""Pearson's correlation r of n pairs from a bivariate normal population with correlation rho."""
+
+from ._distribution import (
+    cdf,
+    distribution,
+    isf,
+    logcdf,
+    logpdf,
+    logsf,
+    mean,
+    moment,
+    pdf,
+    ppf,
+    prob_positive,
+    rvs,
+    sf,
+    stats,
+    tilde_moment,
+    var,
+)
+from ._inference import (
+    analyze,
+    confidence_interval,
+    detectable_effect,
+    estimate,
+    power,
+    pvalue,
+    sample_size,
+    sample_size_for_width,
+)
+
+__all__ = [
+    "analyze",
+    "cdf",
+    "confidence_interval",
+    "detectable_effect",
+    "distribution",
+    "estimate",
+    "isf",
+    "logcdf",
+    "logpdf",
+    "logsf",
+    "mean",
+    "moment",
+    "pdf",
+    "power",
+    "ppf",
+    "prob_positive",
+    "pvalue",
+    "rvs",
+    "sample_size",
+    "sample_size_for_width",
+    "sf",
+    "stats",
+    "tilde_moment",
+    "var",
+]

@@ -12,25 +12,6 @@ from .._evaluate import evaluate
 from .._laws import PEARSON
 from . import _ruben
 
-__all__ = [
-    "cdf",
-    "distribution",
-    "isf",
-    "logcdf",
-    "logpdf",
-    "logsf",
-    "mean",
-    "moment",
-    "pdf",
-    "ppf",
-    "prob_positive",
-    "rvs",
-    "sf",
-    "stats",
-    "tilde_moment",
-    "var",
-]
-
 _described = describing(
     x="""\
 x : array_like

@@ -1,2 +1,56 @@
-from ._distribution import *  # noqa: F403
-from ._inference import *  # noqa: F403
+"""The squared multiple correlation R² of n normal observations on k random predictors.
+
+`k` counts neither the response nor the intercept, and `rho2` is the population value.
+"""
+
+from ._distribution import (
+    cdf,
+    distribution,
+    isf,
+    logcdf,
+    logpdf,
+    logsf,
+    mean,
+    moment,
+    pdf,
+    ppf,
+    rvs,
+    sf,
+    stats,
+    var,
+)
+from ._inference import (
+    analyze,
+    confidence_interval,
+    detectable_effect,
+    estimate,
+    power,
+    pvalue,
+    sample_size,
+    sample_size_for_width,
+)
+
+__all__ = [
+    "analyze",
+    "cdf",
+    "confidence_interval",
+    "detectable_effect",
+    "distribution",
+    "estimate",
+    "isf",
+    "logcdf",
+    "logpdf",
+    "logsf",
+    "mean",
+    "moment",
+    "pdf",
+    "power",
+    "ppf",
+    "pvalue",
+    "rvs",
+    "sample_size",
+    "sample_size_for_width",
+    "sf",
+    "stats",
+    "var",
+]

@@ -9,23 +9,6 @@ from .._docstrings import describing
 from .._evaluate import evaluate
 from .._laws import R2
 
-__all__ = [
-    "cdf",
-    "distribution",
-    "isf",
-    "logcdf",
-    "logpdf",
-    "logsf",
-    "mean",
-    "moment",
-    "pdf",
-    "ppf",
-    "rvs",
-    "sf",
-    "stats",
-    "var",
-]
-
 _described = describing(
     x="""\
 x : array_like

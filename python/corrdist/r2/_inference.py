@@ -16,17 +16,6 @@ from .._inference.samples import NanPolicy
 from .._inference.significance import ConfidenceInterval
 from .._laws import R2
 
-__all__ = [
-    "analyze",
-    "confidence_interval",
-    "detectable_effect",
-    "estimate",
-    "power",
-    "pvalue",
-    "sample_size",
-    "sample_size_for_width",
-]
-
 
 def pvalue(
     x: ArrayLike,
