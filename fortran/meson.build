@@ -7,7 +7,7 @@ if get_option('python')
   subdir_done()
 endif
 
-# As one file, the elementary functions inline into the kernels, which only then vectorise.
+# As one file, the elementary functions inline into the kernels.
 # A debug build keeps the files apart, so that its messages name them.
 kernel_sources = special_sources + exact_sources
 if not get_option('debug')
@@ -31,7 +31,7 @@ parts = {
   'corrdist_exact': static_library(
     'exact',
     kernel_sources,
-    fortran_args: exact_fortran_args + compiler.get_supported_arguments('-finline-limit=400'),
+    fortran_args: exact_fortran_args,
   ),
 }
 

@@ -6,8 +6,8 @@ module corrdist_batch
                              corrdist_not_converged, corrdist_bad_call
    use corrdist_edges, only: is_interior, settle
    use corrdist_lanes, only: wp, lanes, not_a_number
-   use corrdist_pearson_law, only: pearson_block, pearson_effort
-   use corrdist_r2_law, only: r2_block, r2_effort
+   use corrdist_pearson_law, only: pearson_plan, pearson_block
+   use corrdist_r2_law, only: r2_plan, r2_block
    implicit none(type, external)
    private
    public :: evaluate
@@ -62,7 +62,7 @@ contains
       real(wp), intent(out) :: value(length)
       integer(c_int), intent(out) :: status(length)
       integer :: waiting(group_size + lanes), level(group_size + lanes), pending, start, i
-      real(wp) :: bottom, block(lanes)
+      real(wp) :: bottom, guess(group_size), block(lanes), effort(lanes)
       logical :: settled
 
       bottom = merge(0.0_wp, -1.0_wp, is_r2)
@@ -75,23 +75,25 @@ contains
          end if
          pending = pending + 1
          waiting(pending) = i
+         guess(i) = 0
       end do
       if (pending == 0) return
 
       ! The last block is filled up with copies of an element.
       waiting(pending + 1:pending + lanes) = waiting(pending)
-      if (pending > lanes) then
-         do start = 1, pending, lanes
-            if (is_r2) then
-               block = r2_effort(gathered(start))
-            else
-               block = pearson_effort(gathered(start))
-            end if
-            level(start:start + lanes - 1) = min(int(effort_levels*block) + 1, effort_levels)
+      do start = 1, pending, lanes
+         if (is_r2) then
+            call r2_plan(gathered(start), block, effort)
+         else
+            call pearson_plan(gathered(start), block, effort)
+         end if
+         do i = 1, lanes
+            guess(waiting(start + i - 1)) = block(i)
          end do
-         call sort_by_level(pending, level, waiting)
-         waiting(pending + 1:pending + lanes) = waiting(pending)
-      end if
+         level(start:start + lanes - 1) = min(max(int(effort_levels*effort) + 1, 1), effort_levels)
+      end do
+      call sort_by_level(pending, level, waiting)
+      waiting(pending + 1:pending + lanes) = waiting(pending)
 
       do start = 1, pending, lanes
          if (is_r2) then
@@ -118,6 +120,7 @@ contains
             given%n(lane) = n(element)
             given%k(lane) = k(element)
             given%last(lane) = last(element)
+            given%guess(lane) = guess(element)
          end do
       end function gathered
 

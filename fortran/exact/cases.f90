@@ -13,6 +13,7 @@ module corrdist_cases
       real(wp) :: n(lanes)
       real(wp) :: k(lanes)
       real(wp) :: last(lanes)  !< the population value, or x where that value is sought
+      real(wp) :: guess(lanes)  !< where the search of an inverse function starts
    end type cases
 
 contains

@@ -22,6 +22,10 @@ exact_fortran_args = meson.get_compiler('fortran').get_supported_arguments(
   '-frecursive',  # keeps large local arrays on the stack, where threads do not share them
   '-fno-trapping-math',  # lets merge vectorise
   '-fno-semantic-interposition',  # lets helpers inline under -fPIC
-  '-ffp-contract=off',
+  '-finline-limit=1500',  # the elementary functions, into the loop over nodes
+  # Fewer than the lanes. A loop that is unrolled before it is vectorised runs at half the speed,
+  # and its lanes need not get the same instructions.
+  '--param=max-completely-peel-times=8',
+  '-ffp-contract=off',  # equal bits in every lane by the rules of arithmetic alone
   '-Wno-compare-reals',
 )

@@ -117,12 +117,14 @@ contains
             end do
          end if
 
-         ! A lane that has ended stays where it is and adds zeros, whatever its neighbours need.
-         live = merge(live, 0.0_wp, bell > exp(-digits_wanted + 3))
+         ! A lane ends when its next node would be negligible. It then stays where it is and adds
+         ! zeros, whatever its neighbours need.
+         bell = bell*bell_decay
+         live = merge(live, 0.0_wp, bell > exp(-digits_wanted))
          if (count(live > 0) == 0) exit
          e = e + live*e_growth*(1 + e)
          e_growth = e_growth + e_speedup*(1 + e_growth)
-         bell = live*bell*bell_decay
+         bell = live*bell
          bell_decay = bell_decay*bell_speedup
       end do
 

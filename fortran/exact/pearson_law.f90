@@ -1,7 +1,8 @@
 !> Every function of Pearson's r, on one block.
 module corrdist_pearson_law
    use corrdist_cases, only: cases, smaller_tail
-   use corrdist_codes, only: corrdist_pdf, corrdist_logpdf, corrdist_ppf, corrdist_isf
+   use corrdist_codes, only: corrdist_pdf, corrdist_logpdf, corrdist_ppf, corrdist_isf, &
+                             corrdist_effect_from_cdf, corrdist_effect_from_sf
    use corrdist_elementary, only: expm1, log1p, rough_normal_score
    use corrdist_lanes, only: wp, lanes
    use corrdist_pearson_integral, only: pearson_tail, pearson_tail_in_effect
@@ -11,46 +12,44 @@ module corrdist_pearson_law
    use corrdist_tail, only: tail, distribution_function, full_order
    implicit none(type, external)
    private
-   public :: pearson_block, pearson_effort
+   public :: pearson_plan, pearson_block
 
    real(wp), parameter :: bottom = -1
 
 contains
 
+   !> The first guess of an inverse function, and the effort that an element is likely to need.
+   pure subroutine pearson_plan(given, guess, work)
+      type(cases), intent(in) :: given
+      real(wp), intent(out) :: guess(lanes), work(lanes)
+      real(wp), dimension(lanes) :: side, log_tail, bias
+
+      work = 1/sqrt(given%n - 2)
+      guess = 0
+      if (given%verb < corrdist_ppf) return
+      call smaller_tail(given, side, log_tail)
+      bias = given%last/(given%n - 2)  ! of the log odds of r
+      guess = log_odds(point_from_value(bottom, given%last)) &
+              + side*null_distance(given%n, rough_normal_score(log_tail)) &
+              + merge(bias, -bias, given%verb <= corrdist_isf)
+   end subroutine pearson_plan
+
    pure function pearson_block(given) result(value)
       type(cases), intent(in) :: given
-      real(wp), dimension(lanes) :: value, side, log_tail, coordinate, step, bias
+      real(wp), dimension(lanes) :: value, coordinate, step
 
-      if (given%verb < corrdist_ppf) then
-         value = at_value(given)
-         return
-      end if
-
-      call smaller_tail(given, side, log_tail)
-      coordinate = log_odds(point_from_value(bottom, given%last)) &
-                   + side*null_distance(given%n, rough_normal_score(log_tail))
-      bias = given%last/(given%n - 2)  ! of the log odds of r
       select case (given%verb)
       case (corrdist_ppf, corrdist_isf)
-         coordinate = coordinate + bias
-         call find_root(tail_by_log_odds, given, side, log_tail, -last_log_odds, last_log_odds, &
-                        coordinate, step)
+         call find_root(tail_by_log_odds, given, -last_log_odds, last_log_odds, coordinate, step)
+      case (corrdist_effect_from_cdf, corrdist_effect_from_sf)
+         call find_root(tail_by_effect, given, -last_log_odds, last_log_odds, coordinate, step)
       case default
-         coordinate = coordinate - bias
-         call find_root(tail_by_effect, given, side, log_tail, -last_log_odds, last_log_odds, &
-                        coordinate, step)
+         value = at_value(given)
+         return
       end select
-      value = merge(moved(bottom, point_from_log_odds(bottom, coordinate), step), step, &
-                    step == step)
+      value = moved(bottom, point_from_log_odds(bottom, coordinate), step)
+      value = merge(value, step, step == step)
    end function pearson_block
-
-   !> A number in [0, 1] that grows with the number of nodes that an element needs.
-   pure function pearson_effort(given) result(effort)
-      type(cases), intent(in) :: given
-      real(wp) :: effort(lanes)
-
-      effort = 1/sqrt(given%n - 2)
-   end function pearson_effort
 
    pure function at_value(given) result(value)
       type(cases), intent(in) :: given

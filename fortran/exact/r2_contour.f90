@@ -1,5 +1,5 @@
 !> A tail of R**2 by the midpoint rule on the hyperbola p = sin(theta + iw)**2 through the
-!> saddlepoint. Its foci are the branch points 0 and 1, so |M| only falls along it.
+!> saddlepoint. Its foci are the branch points 0 and 1, and |M| is largest at the saddlepoint.
 module corrdist_r2_contour
    use corrdist_elementary, only: angle, cosine_and_sine, exponential, expm1, log1p
    use corrdist_lanes, only: wp, lanes, pi, not_a_number
@@ -59,7 +59,7 @@ contains
       type(tail), intent(out) :: found
       real(wp), dimension(lanes) :: tangent, cotangent, step, reach, weight, distance
       real(wp), dimension(lanes) :: square, product, step_square, step_product, previous
-      real(wp), dimension(lanes) :: v_re, v_im, m_re, m_im, log_size, live
+      real(wp), dimension(lanes) :: v_re, v_im, m_re, m_im, log_size, last_log_size, live
       integer :: node, j
 
       tangent = sqrt(s%odds)
@@ -76,6 +76,7 @@ contains
       found%mass = 0
       found%series(:, :order) = 0
       live = 1
+      last_log_size = 0
       do node = 1, max_nodes
          v_re = square*(1 - cotangent**2)
          v_im = 2*product*cotangent
@@ -89,8 +90,10 @@ contains
             call add_moments(s, v_re, v_im, m_re, m_im, order, found%series)
          end if
 
-         ! A lane that has ended stays where it is and adds zeros, whatever its neighbours need.
-         live = merge(live, 0.0_wp, log_size > -digits_wanted + 3)
+         ! A lane ends when its next node would be negligible. It then stays where it is and adds
+         ! zeros, whatever its neighbours need.
+         live = merge(live, 0.0_wp, 2*log_size - last_log_size > -digits_wanted + 2)
+         last_log_size = log_size
          if (count(live > 0) == 0) exit
          previous = 1 + 2*square
          square = square + live*(previous*step_square + 2*product*step_product)

@@ -20,12 +20,13 @@ module corrdist_r2_guess
 contains
 
    !> The log odds of the x whose normal score is `score`.
-   pure function guess_log_odds(given, score) result(coordinate)
+   pure subroutine guess_log_odds(given, score, coordinate, s)
       type(cases), intent(in) :: given
       real(wp), intent(in) :: score(lanes)
-      real(wp), dimension(lanes) :: coordinate, misfit, slope, live
+      real(wp), intent(out) :: coordinate(lanes)
+      type(saddle), intent(out) :: s  !< the last one tried
+      real(wp), dimension(lanes) :: misfit, slope, live
       type(point) :: rho2
-      type(saddle) :: s
       integer :: step
 
       rho2 = point_from_value(0.0_wp, given%last)
@@ -38,16 +39,17 @@ contains
          call advance(misfit, s%b*s%odds*slope, log(least_x), coordinate, live)
          if (count(live > 0) == 0) exit
       end do
-   end function guess_log_odds
+   end subroutine guess_log_odds
 
    !> The coordinate -log(1 - rho2) at which the observed x has the normal score `score`.
-   pure function guess_effect(given, x, score) result(coordinate)
+   pure subroutine guess_effect(given, x, score, coordinate, s)
       type(cases), intent(in) :: given
       type(point), intent(in) :: x
       real(wp), intent(in) :: score(lanes)
-      real(wp), dimension(lanes) :: coordinate, misfit, slope, live
+      real(wp), intent(out) :: coordinate(lanes)
+      type(saddle), intent(out) :: s  !< the last one tried
+      real(wp), dimension(lanes) :: misfit, slope, live
       type(point) :: rho2
-      type(saddle) :: s
       integer :: step
 
       coordinate = -logarithm(x%below*(given%n - 1)/(given%n - given%k - 1))  ! adjusted R**2
@@ -60,7 +62,7 @@ contains
          call advance(misfit, -(s%a + s%b)*slope, 0.0_wp, coordinate, live)
          if (count(live > 0) == 0) exit
       end do
-   end function guess_effect
+   end subroutine guess_effect
 
    !> The rho2 with -log(1 - rho2) = coordinate. Unlike log odds, this reaches rho2 = 0.
    pure type(point) function effect_at(coordinate) result(rho2)

@@ -8,33 +8,52 @@ module corrdist_r2_law
    use corrdist_point, only: point, point_from_value, point_from_log_odds, moved, last_log_odds
    use corrdist_r2_contour, only: r2_tail, r2_tail_in_effect
    use corrdist_r2_guess, only: guess_log_odds, guess_effect, effect_at, least_x
+   use corrdist_r2_saddle, only: saddle, saddle_at
+   use corrdist_r2_step, only: effort
    use corrdist_roots, only: find_root
    use corrdist_tail, only: tail, distribution_function, full_order
    implicit none(type, external)
    private
-   public :: r2_block, r2_effort
+   public :: r2_plan, r2_block
 
    real(wp), parameter :: bottom = 0
 
 contains
 
-   pure function r2_block(given) result(value)
+   !> The first guess of an inverse function, and the effort that an element is likely to need.
+   pure subroutine r2_plan(given, guess, work)
       type(cases), intent(in) :: given
-      real(wp), dimension(lanes) :: value, side, log_tail, coordinate, step
-      type(point) :: rho2
+      real(wp), intent(out) :: guess(lanes), work(lanes)
+      real(wp), dimension(lanes) :: side, log_tail
+      type(saddle) :: s
 
       select case (given%verb)
       case (corrdist_ppf, corrdist_isf)
          call smaller_tail(given, side, log_tail)
-         coordinate = guess_log_odds(given, side*rough_normal_score(log_tail))
-         call find_root(tail_by_log_odds, given, side, log_tail, log(least_x), last_log_odds, &
-                        coordinate, step)
-         value = moved(bottom, point_from_log_odds(bottom, coordinate), step)
+         call guess_log_odds(given, side*rough_normal_score(log_tail), guess, s)
       case (corrdist_effect_from_cdf, corrdist_effect_from_sf)
          call smaller_tail(given, side, log_tail)
-         coordinate = guess_effect(given, observed(given%last), -side*rough_normal_score(log_tail))
-         call find_root(tail_by_effect, given, side, log_tail, 0.0_wp, last_log_odds, &
-                        coordinate, step)
+         call guess_effect(given, observed(given%last), -side*rough_normal_score(log_tail), &
+                           guess, s)
+      case default
+         guess = 0
+         s = saddle_at(observed(given%first), given%n, given%k, &
+                       point_from_value(bottom, given%last))
+      end select
+      work = effort(s)
+   end subroutine r2_plan
+
+   pure function r2_block(given) result(value)
+      type(cases), intent(in) :: given
+      real(wp), dimension(lanes) :: value, coordinate, step
+      type(point) :: rho2
+
+      select case (given%verb)
+      case (corrdist_ppf, corrdist_isf)
+         call find_root(tail_by_log_odds, given, log(least_x), last_log_odds, coordinate, step)
+         value = moved(bottom, point_from_log_odds(bottom, coordinate), step)
+      case (corrdist_effect_from_cdf, corrdist_effect_from_sf)
+         call find_root(tail_by_effect, given, 0.0_wp, last_log_odds, coordinate, step)
          rho2 = effect_at(coordinate)
          value = min(max(rho2%value - rho2%below*expm1(-step), 0.0_wp), 1.0_wp)
       case default
@@ -43,27 +62,6 @@ contains
       end select
       value = merge(value, step, step == step)
    end function r2_block
-
-   !> A number in [0, 1] that grows with the number of nodes that an element is likely to need.
-   pure function r2_effort(given) result(effort)
-      type(cases), intent(in) :: given
-      real(wp), dimension(lanes) :: effort, a, b, u, root, shape
-
-      a = given%k/2
-      b = (given%n - given%k - 1)/2
-      select case (given%verb)
-      case (corrdist_ppf, corrdist_isf)
-         u = given%last*(a + b*given%last)/(a + b)
-      case (corrdist_effect_from_cdf, corrdist_effect_from_sf)
-         u = given%last**2
-      case default
-         u = given%last*given%first
-      end select
-      ! M is nearly Gaussian when both branch points act as if they were of high order.
-      root = sqrt(a**2 + 4*b*(a + b)*u)
-      shape = min(root, b)
-      effort = 1/sqrt(1 + shape/2)
-   end function r2_effort
 
    pure function at_value(given) result(value)
       type(cases), intent(in) :: given

@@ -9,7 +9,11 @@ module corrdist_r2_step
    use corrdist_tail, only: digits_wanted
    implicit none(type, external)
    private
-   public :: choose_step
+   public :: choose_step, effort
+
+   ! A move stops short of a branch point by a margin, which widens where a weak effect makes the
+   ! one at p = 0 act as an essential singularity. Fitted to the best d of random cases.
+   real(wp), parameter :: margin = 1.16_wp, widening = 0.6_wp, most_widening = 2
 
 contains
 
@@ -18,23 +22,39 @@ contains
       real(wp), intent(in) :: tangent(lanes)  !< tan(theta) at the saddlepoint
       real(wp), intent(out) :: step(lanes)
       real(wp), intent(out) :: reach(lanes)  !< d on the side of the pole
-      ! A move stops short of a branch point by a margin, which widens where a weak effect makes
-      ! the one at p = 0 act as an essential singularity. Fitted to the best d of random cases.
-      real(wp), parameter :: margin = 1.16_wp, widening = 0.6_wp, most_widening = 2
       real(wp), parameter :: one(lanes) = 1
-      real(wp), dimension(lanes) :: gaussian, wider, down, up, down_reach, up_reach
+      real(wp), dimension(lanes) :: gaussian, down, up, down_reach, up_reach
 
-      ! The best move if M were Gaussian is 1/sqrt(gaussian) of the way to p = 0.
-      gaussian = s%curvature*(2/digits_wanted)
-      wider = min(widening*s%b*s%share*s%share_rest**2, most_widening)
-      down = tangent/sqrt(gaussian + margin + wider)
-      up = tangent/sqrt(gaussian + margin*s%odds**2)
+      call branch_points(s, gaussian, down, up)
+      down = tangent/sqrt(gaussian + down)
+      up = tangent/sqrt(gaussian + up)
       down_reach = angle(one, down)
       up_reach = angle(one, up)
       step = 2*pi*min(down_reach/(digits_wanted + rise(s, tangent, -down)), &
                       up_reach/(digits_wanted + rise(s, tangent, up)))
       reach = merge(up_reach, down_reach, s%offset > 0)
    end subroutine choose_step
+
+   !> A number in [0, 1) that grows with the number of nodes. The branch points shorten the step,
+   !> and a small n lengthens the path; the 4 is fitted.
+   pure function effort(s) result(share)
+      type(saddle), intent(in) :: s
+      real(wp), dimension(lanes) :: share, gaussian, down, up
+
+      call branch_points(s, gaussian, down, up)
+      share = 1 - sqrt(gaussian/(gaussian + max(down, up)))*(s%a + s%b)/(s%a + s%b + 4)
+   end function effort
+
+   !> If M were Gaussian, the best move would be 1/sqrt(gaussian) of the way to p = 0. The branch
+   !> points add `down` and `up` under that root.
+   pure subroutine branch_points(s, gaussian, down, up)
+      type(saddle), intent(in) :: s
+      real(wp), dimension(lanes), intent(out) :: gaussian, down, up
+
+      gaussian = s%curvature*(2/digits_wanted)
+      down = margin + min(widening*s%b*s%share*s%share_rest**2, most_widening)
+      up = margin*s%odds**2
+   end subroutine branch_points
 
    !> The growth of log M when theta moves from the saddlepoint by atan(move).
    pure function rise(s, tangent, move) result(growth)

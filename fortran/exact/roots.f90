@@ -4,7 +4,7 @@
 !> outright, so a good first guess needs one quadrature. Further off it takes Newton steps on the
 !> log of the tail, inside a bracket that makes convergence certain.
 module corrdist_roots
-   use corrdist_cases, only: cases
+   use corrdist_cases, only: cases, smaller_tail
    use corrdist_elementary, only: exponential, expm1, logarithm, log1p
    use corrdist_lanes, only: wp, lanes, not_a_number
    use corrdist_tail, only: tail
@@ -28,20 +28,20 @@ module corrdist_roots
 
 contains
 
-   !> Find where the tail on `side` is exp(log_target). The root is coordinate + step, left as two
+   !> Find where the tail has the given probability. The root is coordinate + step, left as two
    !> numbers because their sum would lose digits. If it lies outside [lowest, highest], coordinate
    !> is that end and step is Newton's step from it. If there is no convergence, step is NaN.
-   pure subroutine find_root(probe, given, side, log_target, lowest, highest, coordinate, step)
+   pure subroutine find_root(probe, given, lowest, highest, coordinate, step)
       procedure(tail_at) :: probe
       type(cases), intent(in) :: given
-      real(wp), intent(in) :: side(lanes), log_target(lanes), lowest, highest
-      real(wp), intent(inout) :: coordinate(lanes)  !< on entry, a first guess
-      real(wp), intent(out) :: step(lanes)
-      real(wp), dimension(lanes) :: low, high, proposal, remainder, next, middle
+      real(wp), intent(in) :: lowest, highest
+      real(wp), intent(out) :: coordinate(lanes), step(lanes)
+      real(wp), dimension(lanes) :: side, log_target, low, high, proposal, remainder, next, middle
       logical :: done(lanes)
       integer :: round
 
-      coordinate = min(max(coordinate, lowest), highest)
+      call smaller_tail(given, side, log_target)
+      coordinate = min(max(given%guess, lowest), highest)
       low = lowest - 1  ! outside the range until a probe has been on that side
       high = highest + 1
       done = .false.
