@@ -33,7 +33,7 @@ def slowest() -> None:
             kernel = getattr(kernels, f"{law}_{verb}")
             cases = _slowest(kernel, np.array(Sampler(law, CANDIDATES, seed=0).arguments(verb))).T
             times = best_times(
-                (partial(kernel, *np.repeat(case[:, None], COPIES, 1)) for case in cases), rounds=2
+                (partial(kernel, *np.repeat(case[:, None], COPIES, 1)) for case in cases), rounds=5
             )
             worst = cases[np.argmax(times)]
             alone = best_times([partial(kernel, *worst)], rounds=20)[0]

@@ -69,12 +69,14 @@ contains
    end function at_value
 
    !> Roughly the log odds of r that has a normal score of at least 0 when rho = 0. At any rho,
-   !> 2 (n - 5/2) log cosh(artanh r - artanh rho) is nearly the square of a normal variable.
+   !> 2 freedom log cosh(artanh r - artanh rho) is nearly the square of a normal variable.
    pure function null_distance(n, score) result(distance)
       real(wp), intent(in) :: n(lanes), score(lanes)
-      real(wp), dimension(lanes) :: distance, sinh_squared
+      real(wp), dimension(lanes) :: distance, freedom, sinh_squared
 
-      sinh_squared = min(expm1(score**2/(n - 2.5_wp)), exp(2*last_log_odds))
+      ! n - 5/2 in the centre of a large sample and n - 2 in a far tail, joined to fit n = 3.
+      freedom = n - 2 - 0.5_wp*(n - 2)/(n - 2 + 0.37_wp + score**2/6)
+      sinh_squared = min(expm1(score**2/freedom), exp(2*last_log_odds))
       distance = log1p(2*(sinh_squared + sqrt(sinh_squared*(1 + sinh_squared))))
    end function null_distance
 

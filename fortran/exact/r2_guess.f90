@@ -1,7 +1,7 @@
 !> First guesses for the inverse functions of R**2, from Barndorff-Nielsen's normal score r*.
 module corrdist_r2_guess
    use corrdist_cases, only: cases
-   use corrdist_elementary, only: exponential, expm1, logarithm
+   use corrdist_elementary, only: exponential, expm1, logarithm, log1p
    use corrdist_lanes, only: wp, lanes
    use corrdist_point, only: point, point_from_value, point_from_log_odds, last_log_odds
    use corrdist_r2_saddle, only: saddle, saddle_at, log_height
@@ -36,7 +36,7 @@ contains
          coordinate = min(max(coordinate, log(least_x)), last_log_odds)
          s = saddle_at(point_from_log_odds(0.0_wp, coordinate), given%n, given%k, rho2)
          call compare_score(s, rho2, score, misfit, slope)
-         call advance(misfit, s%b*s%odds*slope, log(least_x), coordinate, live)
+         call advance(misfit, misfit/(s%b*s%odds*slope), log(least_x), coordinate, live)
          if (count(live > 0) == 0) exit
       end do
    end subroutine guess_log_odds
@@ -48,7 +48,7 @@ contains
       real(wp), intent(in) :: score(lanes)
       real(wp), intent(out) :: coordinate(lanes)
       type(saddle), intent(out) :: s  !< the last one tried
-      real(wp), dimension(lanes) :: misfit, slope, live
+      real(wp), dimension(lanes) :: misfit, slope, move, live
       type(point) :: rho2
       integer :: step
 
@@ -59,7 +59,10 @@ contains
          rho2 = effect_at(coordinate)
          s = saddle_at(x, given%n, given%k, rho2)
          call compare_score(s, rho2, score, misfit, slope)
-         call advance(misfit, -(s%a + s%b)*slope, 0.0_wp, coordinate, live)
+         ! Upwards the score can grow like exp(coordinate/2), where Newton's step would overshoot.
+         move = -misfit/((s%a + s%b)*slope)
+         move = merge(2*log1p(abs(move)/2), move, move > 0)
+         call advance(misfit, move, 0.0_wp, coordinate, live)
          if (count(live > 0) == 0) exit
       end do
    end subroutine guess_effect
@@ -73,13 +76,13 @@ contains
       rho2%below = exponential(-coordinate)
    end function effect_at
 
-   !> Newton's step in the lanes that are live. A lane ends when it is close, or held at an end.
-   pure subroutine advance(misfit, slope, lowest, coordinate, live)
-      real(wp), intent(in) :: misfit(lanes), slope(lanes), lowest
+   !> Move the lanes that are live. A lane ends when it is close, or held at an end.
+   pure subroutine advance(misfit, move, lowest, coordinate, live)
+      real(wp), intent(in) :: misfit(lanes), move(lanes), lowest
       real(wp), intent(inout) :: coordinate(lanes), live(lanes)
       real(wp) :: next(lanes)
 
-      next = min(max(coordinate + misfit/slope, lowest), last_log_odds)
+      next = min(max(coordinate + move, lowest), last_log_odds)
       next = merge(next, coordinate, live > 0)
       live = merge(live, 0.0_wp, abs(misfit) > close_score)
       live = merge(live, 0.0_wp, next /= coordinate)

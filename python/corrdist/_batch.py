@@ -13,9 +13,9 @@ from ._chunks import Chunks, run_tasks
 from ._containers import Arguments
 from ._errors import held_warnings, release
 
-# Long enough to hide Python's cost per chunk, and short enough that Ctrl-C waits under half a
-# second on a chunk of the slowest elements.
-CHUNK_SIZE = 4096
+# Long enough that threads seldom wait for the GIL between chunks of the fastest elements, and short
+# enough that Ctrl-C waits well under a second on a chunk of the slowest.
+CHUNK_SIZE = 16_384
 
 # Effort allowed for proving that two strided arrays do not overlap, before copying instead.
 _OVERLAP_EFFORT = 10_000

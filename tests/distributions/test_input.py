@@ -9,6 +9,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 from corrdist import _checks, _laws, pearson, r2
+from corrdist._batch import CHUNK_SIZE
 from corrdist._errors import ConvergenceWarning, DomainWarning
 from numpy.testing import assert_array_equal
 
@@ -46,8 +47,8 @@ def test_nan_passes_through_silently(function, valid):
 
 @every_call
 def test_one_warning_points_at_the_caller_and_good_elements_survive(function, valid):
-    effects = np.full(9000, np.nan)
-    effects[[0, 5000, 8000, 8999]] = valid[-1], 7, 8, 9
+    effects = np.full(3 * CHUNK_SIZE, np.nan)
+    effects[[0, CHUNK_SIZE + 9, 2 * CHUNK_SIZE - 9, -1]] = valid[-1], 7, 8, 9
     with pytest.warns(DomainWarning, match=r"got rho2? = 7;") as caught:
         result = function(*valid[:-1], effects, workers=2)
     assert [warning.filename for warning in caught] == [__file__]

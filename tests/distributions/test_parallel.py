@@ -10,10 +10,11 @@ import numpy as np
 import pytest
 import xarray as xr
 from corrdist import pearson, r2
+from corrdist._batch import CHUNK_SIZE
 from distributed import Client, LocalCluster
 from numpy.testing import assert_array_equal
 
-SIZE = 10_000
+SIZE = 5 * CHUNK_SIZE // 2
 _rng = np.random.default_rng(1)
 Q, N, EFFECT = _rng.random(SIZE), _rng.integers(6, 2000, SIZE), _rng.random(SIZE)
 every_law = pytest.mark.parametrize(("module", "design"), [(r2, (N, 3)), (pearson, (N,))])
@@ -58,7 +59,7 @@ def client(tmp_path_factory):
 
 @every_law
 def test_a_cluster_computes_distribution_functions(client, module, design):
-    q = xr.DataArray(Q, coords={"case": np.arange(SIZE) + 100}).chunk(2500)
+    q = xr.DataArray(Q, coords={"case": np.arange(SIZE) + 100}).chunk(SIZE // 4)
     result = client.compute(module.ppf(q, *design, EFFECT)).result()
     assert_array_equal(result.case, q.case)
     assert_array_equal(result, module.ppf(Q, *design, EFFECT))
@@ -66,7 +67,7 @@ def test_a_cluster_computes_distribution_functions(client, module, design):
 
 @every_law
 def test_a_cluster_computes_p_values_and_intervals(client, module, design):
-    x = da.from_array(EFFECT, 2500)
+    x = da.from_array(EFFECT, SIZE // 4)
     lazy = [module.pvalue(x, *design), *module.confidence_interval(x, *design)]
     assert all(isinstance(result, da.Array) for result in lazy)
     expected = [module.pvalue(EFFECT, *design), *module.confidence_interval(EFFECT, *design)]

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 import xarray as xr
 from corrdist import pearson, r2
+from corrdist._batch import CHUNK_SIZE
 from numpy.testing import assert_array_equal
 
 # Each takes one argument that may lie anywhere in (0.1, 0.9), and passes keywords on.
@@ -58,7 +59,7 @@ def test_dask_stays_lazy(name):
 
 @pytest.mark.parametrize("name", ["pvalue", "low", "unbiased", "likelihood"])
 def test_threads_change_nothing(name):
-    values = np.linspace(0.1, 0.9, 9000)
+    values = np.linspace(0.1, 0.9, CHUNK_SIZE + 1000)
     assert_array_equal(CALLS[name](values, workers=2), CALLS[name](values))
 
 

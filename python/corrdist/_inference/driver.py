@@ -7,7 +7,7 @@ from typing import Any, Literal, get_args
 import numpy as np
 from numpy.typing import DTypeLike
 
-from .._batch import CHUNK_SIZE, apply
+from .._batch import apply
 from .._checks import Flags, Floats, Rule, first_flagged, require, require_choice, snap
 from .._errors import ConvergenceWarning, warn
 from .._laws import Law
@@ -15,6 +15,8 @@ from .study import Study
 
 Alternative = Literal["two-sided", "less", "greater"]
 
+# For functions that call the kernels dozens of times, since Ctrl-C waits for a chunk.
+_CHUNK_SIZE = 4096
 _PROBABILITIES = ("alpha", "power", "confidence_level", "assurance")
 
 
@@ -31,7 +33,7 @@ def evaluate(
     *,
     workers: int | None,
     dtypes: tuple[DTypeLike, ...] = (np.float64,),
-    chunk_size: int = CHUNK_SIZE,
+    chunk_size: int = _CHUNK_SIZE,
 ) -> Any:
     """Call ``function(study, *others)`` on chunks of the valid elements of `arguments`.
 

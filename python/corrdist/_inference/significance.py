@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._batch import CHUNK_SIZE
 from .._checks import Floats
 from .._laws import Law
 from .driver import evaluate, rejecting_tails
@@ -20,15 +21,16 @@ class ConfidenceInterval(NamedTuple):
 
 def pvalue(law: Law, alternative: str, workers: int | None, /, **arguments: Any) -> Any:
     function = partial(_pvalue, tails=rejecting_tails(alternative))
-    return evaluate(function, law, arguments, workers=workers)
+    return evaluate(function, law, arguments, workers=workers, chunk_size=CHUNK_SIZE)
 
 
 def confidence_interval(
     law: Law, alternative: str, workers: int | None, /, **arguments: Any
 ) -> ConfidenceInterval:
     function = partial(_limits, tails=rejecting_tails(alternative))
+    dtypes = (np.float64, np.float64)
     return ConfidenceInterval(
-        *evaluate(function, law, arguments, workers=workers, dtypes=(np.float64, np.float64))
+        *evaluate(function, law, arguments, workers=workers, dtypes=dtypes, chunk_size=CHUNK_SIZE)
     )
 
 
