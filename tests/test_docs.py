@@ -8,6 +8,7 @@ import subprocess
 import sys
 import textwrap
 
+import make_api_reference
 import matplotlib
 import matplotlib.pyplot as plt
 import pytest
@@ -109,6 +110,10 @@ def test_links_lead_to_files(page):
     prose = re.sub(r"`[^`\n]*`", "", FENCE.sub("", page.read_text("utf-8")))
     targets = re.findall(r"\]\((?!\w+:)([^)#]+)", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_api_reference_is_current():
+    assert make_api_reference.PAGE.read_text("utf-8") == make_api_reference.page()
 
 
 def test_a_wrong_example_is_reported_with_its_line(tmp_path):

@@ -49,6 +49,8 @@ contains
       end select
       value = moved(bottom, point_from_log_odds(bottom, coordinate), step)
       value = merge(value, step, step == step)
+      ! By symmetry this median is 0, where rounding would leave a puzzling 1e-17.
+      value = merge(0.0_wp, value, given%first == 0.5_wp .and. given%last == 0)
    end function pearson_block
 
    pure function at_value(given) result(value)

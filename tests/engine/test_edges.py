@@ -45,6 +45,12 @@ def test_a_perfect_correlation_puts_all_the_mass_at_one_point(law, design, effec
     assert law.ppf([0, 0.3, 1], *design, effect).tolist() == [effect] * 3
 
 
+def test_the_median_of_a_symmetric_law_is_zero():
+    n = [3, 10.5, 1e9]
+    assert pearson.ppf(0.5, n, 0).tolist() == pearson.isf(0.5, n, 0).tolist() == [0, 0, 0]
+    assert pearson.estimate(0, n, method="median-unbiased").tolist() == [0, 0, 0]
+
+
 def test_every_mixture_of_special_values_gives_nan_exactly_when_it_is_invalid(kernels):
     special = [
         np.nan,
