@@ -22,7 +22,7 @@ lint: $(VENV)/group-lint ## Run ruff, mypy and fortitude
 	$(RUN) python -m mypy
 	$(RUN) fortitude check
 
-bench: $(VENV)/has-corrdist ## Run the benchmark; ARGS goes to it
+bench: $(VENV)/has-corrdist $(VENV)/group-bench ## Run the benchmark; ARGS goes to it
 	@$(RUN) python benchmarks/run.py $(ARGS)
 
 dist: compilers $(VENV)/group-dist ## Build the sdist and a wheel of the last commit in dist/

@@ -17,11 +17,12 @@ from corrdist._engine import level
 from cost_plot import cost_plot
 from scaling import interruption, long_batches, scalars_and_threads
 from slowest import slowest
-from throughput import exact, peers
+from throughput import exact, moments, peers
 
 PARTS = {
     "exact": exact,
     "peers": peers,
+    "moments": moments,
     "slowest": slowest,
     "calls": scalars_and_threads,
     "batches": long_batches,

@@ -31,10 +31,10 @@ def scalars_and_threads() -> None:
             for q, n, k, _ in np.transpose(workload("r2", "mixed", SCALAR_CALLS)).tolist()
         ]
         ours, theirs = best_times(
-            [partial(_one_by_one, ppf, cases), partial(_one_by_one, stats.beta.ppf, shapes)]
+            [partial(_one_by_one, ppf, cases), partial(_one_by_one, stats.beta.ppf, shapes)], 50
         )
         arguments = workload(name, "mixed", SIZE)
-        one, two = best_times(partial(ppf, *arguments, workers=count) for count in (1, 2))
+        one, two = best_times((partial(ppf, *arguments, workers=count) for count in (1, 2)), 20)
         micros = ours / SCALAR_CALLS * 1e6
         print(f"| {name} | {micros:.1f} µs | {ours / theirs:.2f} | {one / two:.2f} |")
 

@@ -13,7 +13,7 @@ CANDIDATES = 2**17
 FINALISTS = 2**8
 # A scalar call costs a whole block, so finalists are timed as a batch of this many copies.
 COPIES = 256
-UNIT_SIZE = 100_000
+UNIT_SIZE = 10_000
 
 
 def _slowest(kernel: Callable[..., Any], cases: Floats) -> Floats:
@@ -28,7 +28,7 @@ def _slowest(kernel: Callable[..., Any], cases: Floats) -> Floats:
 def slowest() -> None:
     print("| Law | Function | Ratio | Called alone | Arguments |\n|---|---|---|---|---|")
     for law in ("r2", "pearson"):
-        unit = best_times([yardstick(law, UNIT_SIZE)])[0] / UNIT_SIZE
+        unit = best_times([yardstick(law, UNIT_SIZE)], rounds=100)[0] / UNIT_SIZE
         for verb in ("cdf", "ppf", "isf", "effect_from_cdf", "effect_from_sf"):
             kernel = getattr(kernels, f"{law}_{verb}")
             cases = _slowest(kernel, np.array(Sampler(law, CANDIDATES, seed=0).arguments(verb))).T
@@ -36,8 +36,9 @@ def slowest() -> None:
                 (partial(kernel, *np.repeat(case[:, None], COPIES, 1)) for case in cases), rounds=5
             )
             worst = cases[np.argmax(times)]
-            alone = best_times([partial(kernel, *worst)], rounds=20)[0]
+            batch = partial(kernel, *np.repeat(worst[:, None], COPIES, 1))
+            together, alone = best_times([batch, partial(kernel, *worst)], rounds=500)
             print(
-                f"| {law} | {verb} | {max(times) / COPIES / unit:.1f} | {alone / unit:.0f} "
+                f"| {law} | {verb} | {together / COPIES / unit:.1f} | {alone / unit:.0f} "
                 f"| {', '.join(f'{value:.3g}' for value in worst)} |"
             )

@@ -7,7 +7,9 @@ import numpy as np
 from peers import as261, scipy_recipe
 from workloads import WORKLOADS, best_times, workload, yardstick
 
-SIZE = 200_000
+SIZE = 2**16
+# Many short turns find the quiet moments of a shared machine.
+ROUNDS = 40
 TARGETS = {
     ("ppf", "mixed"): 0.6,
     ("cdf", "mixed"): 0.35,
@@ -30,14 +32,24 @@ def exact() -> None:
         calls["confidence_interval", "mixed"] = partial(
             law.confidence_interval, x, *parameters[:-1]
         )
-        unit, *times = best_times([yardstick(name, SIZE), *calls.values()])
+        unit, *times = best_times([yardstick(name, SIZE), *calls.values()], ROUNDS)
         print(f"| {name} | yardstick | mixed | {unit / SIZE * 1e9:.0f} | 1 | |")
         for (verb, kind), seconds in zip(calls, times, strict=True):
             ratio, target = seconds / unit, TARGETS[verb, kind]
             print(
                 f"| {name} | {verb} | {kind} | {seconds / SIZE * 1e9:.0f} | {ratio:.2f} "
-                f"| {target}{'' if ratio <= target else ' MISSED'} |"
+                f"| {target}{'' if ratio <= target else ' (missed)'} |"
             )
+
+
+def moments() -> None:
+    size = 5000
+    calls = [
+        partial(getattr(corrdist, law).var, *workload(law, "mixed", size)[1:])
+        for law in ("r2", "pearson")
+    ]
+    r2_micros, pearson_micros = (seconds / size * 1e6 for seconds in best_times(calls, rounds=3))
+    print(f"var, mixed: {r2_micros:.0f} µs per element for r2, {pearson_micros:.0f} µs for pearson")
 
 
 def peers() -> None:

@@ -19,14 +19,12 @@ if not get_option('debug')
   )
 endif
 
-compiler = meson.get_compiler('fortran')
-
 # The two parts need different floating-point flags, so each is compiled by itself.
 parts = {
   'corrdist_legacy': static_library(
     'legacy',
     [legacy_sources, f77_sources],
-    fortran_args: compiler.get_supported_arguments('-ffp-contract=off', '-frecursive'),
+    fortran_args: legacy_fortran_args,
   ),
   'corrdist_exact': static_library(
     'exact',

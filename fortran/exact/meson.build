@@ -26,6 +26,7 @@ exact_fortran_args = meson.get_compiler('fortran').get_supported_arguments(
   # Fewer than the lanes. A loop that is unrolled before it is vectorised runs at half the speed,
   # and its lanes need not get the same instructions.
   '--param=max-completely-peel-times=8',
+  '-fno-tree-loop-distribute-patterns',  # a block is too short for a call of memcpy to pay
   '-ffp-contract=off',  # equal bits in every lane by the rules of arithmetic alone
   '-Wno-compare-reals',
 )

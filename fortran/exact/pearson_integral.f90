@@ -7,16 +7,18 @@
 !>
 !> where dw = de/sqrt(e (2 + eta e)). For T < 0 the lower tail follows by changing both signs.
 module corrdist_pearson_integral
-   use corrdist_elementary, only: exponential, expm1, log1p
+   use corrdist_elementary, only: decay, expm1, log1p
    use corrdist_lanes, only: wp, lanes, pi, not_a_number
    use corrdist_point, only: point
-   use corrdist_tail, only: tail, pole_correction, digits_wanted, full_order, max_nodes
+   use corrdist_tail, only: tail, pole_correction, full_order, max_nodes
    implicit none(type, external)
    private
    public :: pearson_tail, pearson_tail_in_effect
 
-   !> Gaussian decay allows 1/step**2 = m*digits_wanted/pi**2. The singularities at Im(s**2) = pi
-   !> count as this many more degrees of freedom: the least that keeps that accuracy at m = 1.
+   !> The rule aims at a relative error of exp(-depth), a few units of rounding.
+   real(wp), parameter :: depth = 35
+   !> Gaussian decay allows 1/step**2 = m*depth/pi**2. The singularities at Im(s**2) = pi
+   !> count as this many more degrees of freedom: enough to keep that accuracy at m = 1.
    real(wp), parameter :: extra_freedom = 12
 
 contains
@@ -87,14 +89,14 @@ contains
       signed_x = found%side*x%value
       log_cosh = log1p(difference**2/((x%above*x%below)*(rho%above*rho%below)))/2
       found%log_scale = -m*log_cosh
-      step = pi/sqrt(digits_wanted*(m + extra_freedom))
+      step = pi/sqrt(depth*(m + extra_freedom))
 
       ! At s = (node - 1/2) step, e and bell = exp(-m s**2) follow from their second differences.
       e = expm1(step**2/4)
       e_speedup = expm1(2*step**2)
       e_growth = e_speedup
-      bell = exponential(-m*step**2/4)
-      bell_speedup = exponential(-2*m*step**2)
+      bell = decay(-m*step**2/4)
+      bell_speedup = decay(-2*m*step**2)
       bell_decay = bell_speedup
 
       found%mass = 0
@@ -120,7 +122,7 @@ contains
          ! A lane ends when its next node would be negligible. It then stays where it is and adds
          ! zeros, whatever its neighbours need.
          bell = bell*bell_decay
-         live = merge(live, 0.0_wp, bell > exp(-digits_wanted))
+         live = merge(live, 0.0_wp, bell > exp(-depth))
          if (count(live > 0) == 0) exit
          e = e + live*e_growth*(1 + e)
          e_growth = e_growth + e_speedup*(1 + e_growth)

@@ -1,12 +1,12 @@
 !> A tail of R**2 by the midpoint rule on the hyperbola p = sin(theta + iw)**2 through the
 !> saddlepoint. Its foci are the branch points 0 and 1, and |M| is largest at the saddlepoint.
 module corrdist_r2_contour
-   use corrdist_elementary, only: angle, cosine_and_sine, exponential, expm1, log1p
+   use corrdist_elementary, only: angle, acute_angle, cosine_and_sine, decay, expm1, log1p
    use corrdist_lanes, only: wp, lanes, pi, not_a_number
    use corrdist_point, only: point
    use corrdist_r2_saddle, only: saddle, saddle_at, log_height
-   use corrdist_r2_step, only: choose_step
-   use corrdist_tail, only: tail, pole_correction, digits_wanted, full_order, max_nodes
+   use corrdist_r2_step, only: choose_step, depth
+   use corrdist_tail, only: tail, pole_correction, full_order, max_nodes
    implicit none(type, external)
    private
    public :: r2_tail, r2_tail_in_effect
@@ -58,8 +58,9 @@ contains
       logical, intent(in) :: in_effect
       type(tail), intent(out) :: found
       real(wp), dimension(lanes) :: tangent, cotangent, step, reach, weight, distance
-      real(wp), dimension(lanes) :: square, product, step_square, step_product, previous
-      real(wp), dimension(lanes) :: v_re, v_im, m_re, m_im, log_size, last_log_size, live
+      real(wp), dimension(lanes) :: square, product, step_square, step_product, growth
+      real(wp), dimension(lanes) :: v_re, v_im, slope_re, slope_im, m_re, m_im
+      real(wp), dimension(lanes) :: log_size, last_log_size, live
       integer :: node, j
 
       tangent = sqrt(s%odds)
@@ -67,9 +68,9 @@ contains
       call choose_step(s, tangent, step, reach)
 
       ! sinh(w)**2 and sinh(w) cosh(w) at the first node, w = step/2, and at w = step.
-      previous = expm1(step)
-      square = previous**2/(4*(1 + previous))
-      product = previous*(2 + previous)/(4*(1 + previous))
+      growth = expm1(step)
+      square = growth**2/(4*(1 + growth))
+      product = growth*(2 + growth)/(4*(1 + growth))
       step_square = 4*product**2
       step_product = 2*product*(1 + 2*square)
 
@@ -79,10 +80,15 @@ contains
       last_log_size = 0
       do node = 1, max_nodes
          v_re = square*(1 - cotangent**2)
-         v_im = 2*product*cotangent
-         call integrand(s, square, v_re, v_im, live, m_re, m_im, log_size)
-         ! dp/(i dw), over p0 and a constant, is 1 + 2 square + i product (cot - tan).
-         call multiply(m_re, m_im, 1 + 2*square, product*(cotangent - tangent))
+         v_im = product*(2*cotangent)
+         ! dp/(i dw), over p0 and a constant
+         slope_re = 1 + 2*square
+         slope_im = product*(cotangent - tangent)
+         call integrand(s, square, v_re, v_im, slope_re, slope_im, m_re, m_im, log_size)
+         call multiply(m_re, m_im, slope_re, slope_im)
+         weight = live*decay(log_size)
+         m_re = weight*m_re
+         m_im = weight*m_im
          found%mass = found%mass + real_quotient(m_re, m_im, s%offset - v_re, -v_im)
          if (in_effect) then
             found%series(:, 1) = found%series(:, 1) + real_quotient(m_re, m_im, 1 + v_re, v_im)
@@ -92,12 +98,11 @@ contains
 
          ! A lane ends when its next node would be negligible. It then stays where it is and adds
          ! zeros, whatever its neighbours need.
-         live = merge(live, 0.0_wp, 2*log_size - last_log_size > -digits_wanted + 2)
+         live = merge(live, 0.0_wp, 2*log_size - last_log_size > -depth)
          last_log_size = log_size
          if (count(live > 0) == 0) exit
-         previous = 1 + 2*square
-         square = square + live*(previous*step_square + 2*product*step_product)
-         product = product + live*(previous*step_product + 2*product*step_square)
+         square = square + live*(slope_re*step_square + 2*product*step_product)
+         product = product + live*(slope_re*step_product + 2*product*step_square)
       end do
 
       found%side = sign(1.0_wp, s%offset)
@@ -110,40 +115,33 @@ contains
          found%series(:, j) = weight*found%series(:, j)
       end do
       ! The pole is at theta = asin(sqrt(z)).
-      distance = angle(sqrt(s%z*s%p) + sqrt(s%z_rest*s%p_rest), &
-                       abs(s%offset)*s%p/(sqrt(s%z*s%p_rest) + sqrt(s%z_rest*s%p)))
+      distance = acute_angle(sqrt(s%z*s%p) + sqrt(s%z_rest*s%p_rest), &
+                             abs(s%offset)*s%p/(sqrt(s%z*s%p_rest) + sqrt(s%z_rest*s%p)))
       found%mass = found%side*weight*found%mass &
                    + pole_correction(distance, reach, step, found%log_scale)
    end subroutine integrate
 
-   !> M over its value at the saddlepoint p0, at p = p0 (1 + v), times `live`. That is
-   !> (1 + v)**(-a) W**b, where W = (1 + share_rest*v)/((1 + v)(1 - odds*v)). The modulus and the
-   !> angle of W are arranged so that nothing cancels, though b be 1e12 and W nearly 1.
-   pure subroutine integrand(s, square, v_re, v_im, live, m_re, m_im, log_size)
+   !> M over its value at the saddlepoint p0, at p = p0 (1 + v), as a direction and a log modulus.
+   !> It is (1 + v)**(-a) W**b, where W = (1 + share_rest*v)/slope**2. The modulus and the angle
+   !> of W are arranged so that nothing cancels, though b be 1e12 and W nearly 1.
+   pure subroutine integrand(s, square, v_re, v_im, slope_re, slope_im, m_re, m_im, log_size)
       type(saddle), intent(in) :: s
-      real(wp), dimension(lanes), intent(in) :: square, v_re, v_im, live
+      real(wp), dimension(lanes), intent(in) :: square, v_re, v_im, slope_re, slope_im
       real(wp), dimension(lanes), intent(out) :: m_re, m_im, log_size
-      real(wp), dimension(lanes) :: near, far, top_re, top_im, bottom_re, bottom_im, excess, phase
+      real(wp), dimension(lanes) :: near, far, top_re, top_im, excess, phase
 
-      near = square*(1 + 1/s%odds)  ! |1 + v| - 1
-      far = square*(1 + s%odds)  ! |1 - odds*v| - 1
+      near = square*(1/s%p)  ! |1 + v| - 1
+      far = square*(1 + s%odds)  ! |1 - odds*v| - 1; slope**2 is the product of these two factors
       top_re = 1 + s%share_rest*v_re
       top_im = s%share_rest*v_im
       excess = (1 + near)**2*far*(2 + far) &
                + s%share*((1 + s%share_rest)*near*(2 + near) - 2*s%share_rest*v_re)
       log_size = -s%a*log1p(near) - 0.5_wp*s%b*log1p(excess/(top_re**2 + top_im**2))
 
-      bottom_re = 1 + v_re
-      bottom_im = v_im
-      call multiply(bottom_re, bottom_im, 1 - s%odds*v_re, -s%odds*v_im)
-      phase = s%b*angle(top_re*bottom_re + top_im*bottom_im, &
+      phase = s%b*angle(top_re*(slope_re**2 - slope_im**2) + 2*top_im*slope_re*slope_im, &
                         v_im*(s%a/s%b + s%odds*(2*v_re + s%share_rest*(v_re**2 + v_im**2)))) &
-              - s%a*angle(1 + v_re, v_im)
-
+              - 2*s%a*acute_angle(2 + 2*square, v_im)  ! sqrt(1 + v) has this direction
       call cosine_and_sine(phase, m_re, m_im)
-      excess = live*exponential(log_size)
-      m_re = excess*m_re
-      m_im = excess*m_im
    end subroutine integrand
 
    !> Add the real parts of m p0/(1 - p) times the powers of omega = (z - p)/(1 - p).

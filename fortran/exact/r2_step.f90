@@ -3,13 +3,16 @@
 !> Moving the path by d in theta bounds the rule's error by exp(-2 pi d/step) times M where the
 !> moved path crosses the real axis. Any d gives a bound; the ones here are close to the best.
 module corrdist_r2_step
-   use corrdist_elementary, only: angle, log1p
+   use corrdist_elementary, only: acute_angle, log1p
    use corrdist_lanes, only: wp, lanes, pi
    use corrdist_r2_saddle, only: saddle
-   use corrdist_tail, only: digits_wanted
    implicit none(type, external)
    private
    public :: choose_step, effort
+
+   !> The rule aims at a relative error of exp(-depth). That is about the rounding error of the sum;
+   !> at a depth of 30 the accuracy contract fails.
+   real(wp), parameter, public :: depth = 33
 
    ! A move stops short of a branch point by a margin, which widens where a weak effect makes the
    ! one at p = 0 act as an essential singularity. Fitted to the best d of random cases.
@@ -28,10 +31,10 @@ contains
       call branch_points(s, gaussian, down, up)
       down = tangent/sqrt(gaussian + down)
       up = tangent/sqrt(gaussian + up)
-      down_reach = angle(one, down)
-      up_reach = angle(one, up)
-      step = 2*pi*min(down_reach/(digits_wanted + rise(s, tangent, -down)), &
-                      up_reach/(digits_wanted + rise(s, tangent, up)))
+      down_reach = acute_angle(one, down)
+      up_reach = acute_angle(one, up)
+      step = 2*pi*min(down_reach/(depth + rise(s, tangent, -down)), &
+                      up_reach/(depth + rise(s, tangent, up)))
       reach = merge(up_reach, down_reach, s%offset > 0)
    end subroutine choose_step
 
@@ -51,7 +54,7 @@ contains
       type(saddle), intent(in) :: s
       real(wp), dimension(lanes), intent(out) :: gaussian, down, up
 
-      gaussian = s%curvature*(2/digits_wanted)
+      gaussian = s%curvature*(2/depth)
       down = margin + min(widening*s%b*s%share*s%share_rest**2, most_widening)
       up = margin*s%odds**2
    end subroutine branch_points

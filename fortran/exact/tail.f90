@@ -2,7 +2,7 @@
 module corrdist_tail
    use corrdist_codes, only: corrdist_cdf, corrdist_sf, corrdist_logcdf, corrdist_logsf, &
                              corrdist_pdf
-   use corrdist_elementary, only: exponential, logarithm, log1p
+   use corrdist_elementary, only: exponential, decay, logarithm, log1p
    use corrdist_lanes, only: wp, lanes, pi
    use corrdist_point, only: point
    implicit none(type, external)
@@ -11,9 +11,6 @@ module corrdist_tail
 
    !> Terms of the Taylor series that take a quantile from its first guess to the last digit.
    integer, parameter, public :: full_order = 8
-
-   !> Both quadratures aim at a relative error of exp(-digits_wanted).
-   real(wp), parameter, public :: digits_wanted = 35
 
    !> A cap far above the 200 nodes of the hardest case. At the cap the result is NaN.
    integer, parameter, public :: max_nodes = 1000
@@ -62,10 +59,10 @@ contains
    !> the rest of the error is decided, is left out.
    pure function pole_correction(distance, reach, step, log_scale) result(mass)
       real(wp), dimension(lanes), intent(in) :: distance, reach, step, log_scale
-      real(wp), dimension(lanes) :: mass, decay
+      real(wp), dimension(lanes) :: mass, exponent
 
-      decay = -2*pi*distance/step
-      mass = merge(exponential(decay - log_scale)/(1 + exponential(decay)), 0.0_wp, &
+      exponent = -2*pi*distance/step
+      mass = merge(exponential(exponent - log_scale)/(1 + decay(exponent)), 0.0_wp, &
                    distance < reach)
    end function pole_correction
 

@@ -9,8 +9,8 @@ module corrdist_elementary
    use corrdist_lanes, only: wp, lanes, pi
    implicit none(type, external)
    private
-   public :: exponential, expm1, logarithm, log1p, log_and_deviance, angle, cosine_and_sine
-   public :: rough_normal_score
+   public :: exponential, decay, expm1, logarithm, log1p, log_and_deviance
+   public :: angle, acute_angle, cosine_and_sine, rough_normal_score
 
    ! Each head has enough trailing zero bits that its product with a whole number is exact.
    real(wp), parameter :: log2_head = 0.693147180369123816490_wp
@@ -30,18 +30,30 @@ contains
       real(wp), intent(in) :: x(lanes)
       real(wp), dimension(lanes) :: y, k, half, rest
 
-      call reduce_exponential(x, -750.0_wp, 710.0_wp, k, rest)
+      y = min(max(x, -750.0_wp), 710.0_wp)
+      call reduce_exponential(y, k, rest)
       ! 2**k in two factors, since it need not itself be a normal number.
       half = (k/2 + rounder) - rounder
       y = ((1 + rest)*power_of_two(half))*power_of_two(k - half)
    end function exponential
+
+   !> exp(x) for x of at most 0, where any result below 1e-300 will do for 0.
+   pure function decay(x) result(y)
+      real(wp), intent(in) :: x(lanes)
+      real(wp), dimension(lanes) :: y, k, rest
+
+      y = max(x, -700.0_wp)
+      call reduce_exponential(y, k, rest)
+      y = (1 + rest)*power_of_two(k)
+   end function decay
 
    !> exp(x) - 1, for x up to 700.
    pure function expm1(x) result(y)
       real(wp), intent(in) :: x(lanes)
       real(wp), dimension(lanes) :: y, k, rest, power
 
-      call reduce_exponential(x, -700.0_wp, 700.0_wp, k, rest)
+      y = min(max(x, -700.0_wp), 700.0_wp)
+      call reduce_exponential(y, k, rest)
       power = power_of_two(k)
       y = power*rest + (power - 1)
    end function expm1
@@ -85,18 +97,28 @@ contains
    !> The argument of x + iy in [-pi, pi], for x and y not both 0.
    pure function angle(x, y) result(theta)
       real(wp), intent(in) :: x(lanes), y(lanes)
+      real(wp), dimension(lanes) :: theta, across, up
+
+      across = abs(x)
+      up = abs(y)
+      theta = acute_angle(across, up)
+      theta = sign(merge(pi - theta, theta, x < 0), y)
+   end function angle
+
+   !> The same for x and y of at least 0.
+   pure function acute_angle(x, y) result(theta)
+      real(wp), intent(in) :: x(lanes), y(lanes)
       real(wp), dimension(lanes) :: theta, low, high, t, square
       real(wp), parameter :: tan_eighth = sqrt(2.0_wp) - 1
 
-      low = min(abs(x), abs(y))
-      high = max(abs(x), abs(y))
+      low = min(x, y)
+      high = max(x, y)
       theta = merge(1.0_wp, 0.0_wp, low > tan_eighth*high)  ! 1 to measure from the diagonal
       t = (low - theta*high)/(high + theta*low)
       square = t*t
       theta = theta*(pi/4) + (t + t*square*polynomial(atan_fit, square))
-      theta = merge(pi/2 - theta, theta, abs(y) > abs(x))
-      theta = sign(merge(pi - theta, theta, x < 0), y)
-   end function angle
+      theta = merge(pi/2 - theta, theta, y > x)
+   end function acute_angle
 
    !> cos(x) and sin(x) to a small absolute error, for |x| up to a million.
    pure subroutine cosine_and_sine(x, cosine, sine)
@@ -125,15 +147,14 @@ contains
       z = t - polynomial(normal_fit, 1/sqrt(t))
    end function rough_normal_score
 
-   !> exp(x) = 2**k (1 + rest), with x held between two bounds.
-   pure subroutine reduce_exponential(x, lowest, highest, k, rest)
-      real(wp), intent(in) :: x(lanes), lowest, highest
+   !> exp(x) = 2**k (1 + rest).
+   pure subroutine reduce_exponential(x, k, rest)
+      real(wp), intent(in) :: x(lanes)
       real(wp), intent(out) :: k(lanes), rest(lanes)
       real(wp) :: r(lanes)
 
-      r = min(max(x, lowest), highest)
-      k = (r*(1/log(2.0_wp)) + rounder) - rounder
-      r = (r - k*log2_head) - k*log2_rest
+      k = (x*(1/log(2.0_wp)) + rounder) - rounder
+      r = (x - k*log2_head) - k*log2_rest
       rest = r + r*r*polynomial(exp_fit, r)
    end subroutine reduce_exponential
 

@@ -21,11 +21,7 @@ py.extension_module(
   '_fortran',
   [legacy_glue, f2py_runtime, legacy_sources, 'wrappers.f90'],
   dependencies: [numpy_dep, meson.get_compiler('c').find_library('m', required: false)],
-  # Without fused multiply-adds the routines round alike on every architecture.
-  fortran_args: meson.get_compiler('fortran').get_supported_arguments(
-    '-ffp-contract=off',
-    '-frecursive',
-  ),
+  fortran_args: legacy_fortran_args,
   link_language: 'c',
   install: true,
   subdir: 'corrdist/legacy',
