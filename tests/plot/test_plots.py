@@ -195,3 +195,16 @@ def test_bad_input_is_named_before_anything_is_drawn(ax, name, args, kwargs, err
     with pytest.raises(error, match=message):
         getattr(plot, name)(*args, ax=ax, **kwargs)
     assert not ax.has_data()
+
+
+@pytest.mark.parametrize("method", ["lee", approx.paulson, approx.saddlepoint.cdf])
+def test_a_method_for_another_law_is_named_as_such(method, ax):
+    with pytest.raises(ValueError, match=r"must approximate pearson, got .* which is for (r2|f)"):
+        plot.approximation_error(pearson, method, n=20, rho=0.3, ax=ax)
+
+
+def test_the_relative_error_has_a_gap_where_the_exact_tail_is_0(ax):
+    plot.approximation_error(r2, "lee", n=3, k=1, rho2=1 - 1e-12, relative=True, ax=ax)
+    x, error = ax.lines[0].get_data()
+    assert x[-1] == 1
+    assert (np.isnan(error) == (x == 1)).all()

@@ -108,11 +108,14 @@ def approximation_error(
     case = family.parameters[0]
     x = _central_grid(description, module, case)
     exact = module.cdf(x, **case)
-    errors = {label: cdf(x, **case) - exact for label, cdf in _labelled_cdfs(methods).items()}
+    cdfs = _labelled_cdfs(description, methods)
+    errors = {label: cdf(x, **case) - exact for label, cdf in cdfs.items()}
+    # A very narrow law has quantiles that round to an end of the support, where a tail is 0.
+    tail = np.where((exact > 0) & (exact < 1), np.minimum(exact, 1 - exact), np.nan)
 
     ax = axes(ax)
     for (label, error), style in zip(errors.items(), line_styles(ax), strict=False):
-        shown = np.abs(error) / np.minimum(exact, 1 - exact) if relative else error
+        shown = np.abs(error) / tail if relative else error
         ax.plot(x, shown, label=label, **style)
     if relative:
         ax.set_ylabel("|approximate − exact| / smaller tail")
@@ -126,7 +129,7 @@ def approximation_error(
     return ax
 
 
-def _labelled_cdfs(methods: Any) -> dict[str, Callable[..., Any]]:
+def _labelled_cdfs(law: Law, methods: Any) -> dict[str, Callable[..., Any]]:
     if not isinstance(methods, Mapping):
         several = isinstance(methods, Sequence) and not isinstance(methods, str)
         listed = methods if several else [methods]
@@ -135,18 +138,23 @@ def _labelled_cdfs(methods: Any) -> dict[str, Callable[..., Any]]:
             raise ValueError("methods must have distinct names; pass a dict to label them")
     if not methods:
         raise ValueError("methods must name at least one approximation, got none")
-    return {str(label): _cdf(method) for label, method in methods.items()}
+    return {str(label): _cdf(law, method) for label, method in methods.items()}
 
 
 def _name(method: Any) -> str:
     return str(getattr(method, "name", None) or getattr(method, "__name__", method))
 
 
-def _cdf(method: Any) -> Any:
+def _cdf(law: Law, method: Any) -> Any:
     found = method
     if isinstance(method, str):
         found = getattr(importlib.import_module("corrdist.approx"), method, None)
     cdf = getattr(found, "cdf", None if isinstance(method, str) else found)
     if not callable(cdf):
         raise ValueError(f"methods must be approximations with a cdf, got {method!r}")
+    its_law = getattr(getattr(cdf, "__self__", None), "law", law.name)
+    if its_law != law.name:
+        raise ValueError(
+            f"methods must approximate {law.name}, got {method!r}, which is for {its_law}"
+        )
     return cdf
