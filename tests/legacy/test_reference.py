@@ -92,3 +92,12 @@ def test_published_constants_answer_about_half_of_the_usual_cases():
     cdf, k, n, rho2 = ([float(row[key]) for row in rows] for key in ("cdf", "k", "n", "rho2"))
     ifault = legacy.sqmcq(cdf, np.add(k, 1), n, rho2).ifault
     assert np.bincount(ifault).tolist() == [189, 171]
+
+
+def test_the_statlib_pair_is_wrong_by_passing_the_beta_function_itself():
+    # Every ratio in the series is off by the error of the first, and the weights sum to 1.
+    a, b = 1.5, 8
+    first = legacy.betain(0.5, a, b, [special.beta(a, b), special.betaln(a, b)]).value
+    rows = legacy.trace_sqmcor(0.5, 4, 20, 0.3, errmax=1e-12).rows
+    ratios = rows["beta_ratio"] + first[0] - first[1]
+    assert rows["weight"] @ ratios == pytest.approx(0.74037, abs=1e-5)
