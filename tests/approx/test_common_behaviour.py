@@ -117,6 +117,16 @@ def test_intervals_invert_the_tails(method, n):
 
 
 @each_interval
+@pytest.mark.filterwarnings("ignore::corrdist.approx.AccuracyWarning")
+@pytest.mark.filterwarnings("ignore::corrdist.approx.NoAnswerWarning")
+def test_a_search_that_finds_no_limit_does_not_return_the_end(method):
+    n, level = np.meshgrid([5, 6, 9], [0.9, 0.99, 0.9999])
+    limits = np.array(method.confidence_interval(0.6, *design(method, n), confidence_level=level))
+    assert (np.abs(limits[~np.isnan(limits)]) < 1).all()
+    assert not np.isnan(limits[:, 0]).any()
+
+
+@each_interval
 def test_an_observed_end_is_its_own_interval(method):
     x = [0 if method.law == "r2" else -1, 1, 1 + 2e-16, np.nan]
     for limit in method.confidence_interval(x, *design(method, 30)):
@@ -159,6 +169,7 @@ def test_extreme_input_gives_a_probability_or_a_reason(method):
     [
         (approx.ruben.ppf, (0.9, 5, 0.5), (0.99, 5, 0.5), r"z\^2 < 2n - 5.*n = 5"),
         (approx.ruben.confidence_interval, (0.5, 4), (0.5, 3), r"z\^2 < 2n - 3.*n = 3"),
+        (approx.harley.confidence_interval, (0.5, 4), (0.5, 3), r"z\^2 < 2n - 3.*n = 3"),
         (approx.ruben.cdf, (0.5, 9, 0.5), (0.5, 9, -1), "not perfect"),
         (approx.ruben_edgeworth.ppf, (0.1, 5, 0), (1e-30, 5, 0), "turns negative"),
         (approx.dasgupta.ppf, (0.1, 10, 0.5), (1e-12, 10, 0.5), "turns negative"),
@@ -178,6 +189,7 @@ def test_extreme_input_gives_a_probability_or_a_reason(method):
         (approx.ashby.ppf, (0.95, 2, 10.5), (0.95, 2, 4.5), "whole dfd"),
         (approx.ashby.ppf, (0.95, 1, 5), (0.95, 0.5, 5), "dfn >= 1"),
         (approx.ashby.ppf, (0.999, 2, 1), (0.999, 1, 1), "real root"),
+        (approx.ashby.ppf, (0.999, 1.94, 1), (0.999, 1.93, 1), "real root"),
     ],
 )
 def test_no_answer_is_nan_with_one_warning_that_says_why(verb, good, bad, reason):

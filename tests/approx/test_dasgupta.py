@@ -113,3 +113,7 @@ def test_the_density_is_never_negative():
 def test_moments_that_give_no_answer(moments, reason):
     with pytest.warns(approx.NoAnswerWarning, match=reason):
         assert np.isnan(dasgupta.from_moments(*moments).cdf(0.1))
+
+
+def test_the_uniform_law_at_n_4_keeps_its_density_at_the_ends():
+    np.testing.assert_allclose(dasgupta.pdf([-1, 0.3, 1], 4, 0, moments="exact"), 0.5, rtol=1e-12)

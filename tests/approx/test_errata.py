@@ -1,6 +1,7 @@
 """The figures by which the errata tell a corrected formula from the one in our copy."""
 
 import numpy as np
+import pytest
 from approx_helpers import assert_digits
 from corrdist import approx, pearson
 from corrdist.approx._paulson_ashby import CORRECTIONS, paulson_point
@@ -43,3 +44,7 @@ def test_ashbys_constants_need_his_deviates():
         u = stats.norm.ppf(level)
         m, c = CORRECTIONS[dfd - 1, column]
         assert_digits(m * paulson_point(np.array([u, round(u, 3)]), 2, dfd) + c, quoted)
+
+
+def test_ashbys_first_row_at_95_per_cent_follows_from_a_slightly_smaller_deviate():
+    assert paulson_point(np.array(1.644887), 2, 1) == pytest.approx(5.281e7, rel=1e-3)

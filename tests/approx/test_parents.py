@@ -222,3 +222,16 @@ def test_the_first_two_derivatives_of_r():
     expected[:2, :2] = [[rho, -1], [-1, rho]]
     expected[2:, 2:] = np.array([[3 * rho, rho, -2], [rho, 3 * rho, -2], [-2, -2, 0]]) / 4
     np.testing.assert_allclose(hessian, expected)
+
+
+def test_moments_about_a_distant_origin_are_right_or_refused_for_that_reason():
+    def about(origin):
+        x, y = POINTS + origin
+        return {(i, j): np.mean(x**i * y**j) for i, j in KEYS}
+
+    expected = dasgupta.cdf(0.5, 50, PARENTS["Discrete"])
+    near = Parent.from_moments(about(10.1))
+    assert dasgupta.cdf(0.5, 50, near) == pytest.approx(expected, abs=1e-6)
+    for origin in (70.1, 300.1, 1e4):
+        with pytest.raises(ValueError, match="about a point near the means"):
+            Parent.from_moments(about(origin))

@@ -5,7 +5,8 @@ import numpy as np
 from .._checks import Floats
 from ._correlation import PearsonMethod
 from ._noncentral import t_tail
-from ._special import tilde
+from ._special import normal_deviate, tilde
+from ._warnings import refuse
 
 
 class Harley(PearsonMethod):
@@ -25,3 +26,11 @@ class Harley(PearsonMethod):
         sigma = np.sqrt(1 + tilde(rho) ** 2 / 2)
         noncentrality = np.sqrt(n - 1.5) * tilde(rho) / sigma
         return t_tail(np.sqrt(n - 2) * tilde(x) / sigma, n - 2, noncentrality, upper)
+
+    def _limit(self, q: Floats, x: Floats, n: Floats, upper: bool) -> Floats:
+        # As ρ tends to ±1 the noncentrality stops at ±√(2n − 3), and the tail stops with it.
+        z = normal_deviate(q, upper)
+        reason = "harley needs z^2 < 2n - 3, where z is the normal deviate of the probability"
+        return refuse(
+            self._searched_limit(q, x, n, upper=upper), z**2 >= 2 * n - 3, reason, z=z, n=n
+        )

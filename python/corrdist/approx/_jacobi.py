@@ -14,6 +14,8 @@ from ._warnings import refuse, refuse_if_cancelled
 
 # Past this, 1 − X rounds too coarsely for SciPy's beta density and tail.
 _MAX_SUM = 1e14
+# At its end a beta density jumps from ∞ to 0 as a parameter passes 1. Rounding must not decide it.
+_SAME_AS_1 = 1e-12
 
 
 def fit(cumulants: Floats, terms: int) -> Floats:
@@ -66,6 +68,7 @@ def density(x: Floats, *fitted: Floats) -> Floats:
     mean, a, b, a3, a4 = fitted
     j = _polynomials((x - mean) / 2, a, b)
     factor = 1 + a3 * j[3] + a4 * j[4]
+    a, b = (np.where(np.abs(shape - 1) < _SAME_AS_1, 1, shape) for shape in (a, b))
     return np.where(factor <= 0, 0, _beta_density(x, a, b) / 2 * factor)
 
 

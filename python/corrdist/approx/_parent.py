@@ -10,7 +10,7 @@ from numpy.polynomial import polynomial
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .._checks import Floats, float_array, show
+from .._checks import Flags, Floats, float_array, show
 from .._errors import warn
 from . import _delta_method
 from ._delta_method import Series
@@ -26,6 +26,9 @@ _ORDER_OF = np.add.outer(_POWERS, _POWERS)
 _MAX_RHO = 0.999
 # Moments quoted to six digits may make a singular moment matrix this far from positive.
 _ROUNDED_INPUT = 1e-5
+# Centring may cost the highest moments this share of their size. They enter only the last terms
+# of the series, so the cdf then moves by about 1e-4.
+_CENTRING_LOSS = 0.01
 # Estimating the parent from m pairs moves the cdf of r by about 0.27√(n/m), as measured by
 # tools/estimated_parent_cost.py. At this m/n, that is 0.03.
 _LEAST_PAIRS_PER_N = 100
@@ -67,7 +70,7 @@ class Parent:
             raise ValueError(
                 f"moments must hold every (i, j) with 1 <= i + j <= {self.order}, got no ({i}, {j})"
             )
-        self.moments = np.where(used, _standardised(np.where(used, raw, 0)), np.nan)
+        self.moments = _standardised(raw, used)
         self.moments.flags.writeable = False
         self.rho = float(self.moments[1, 1])
         _require_possible(self.moments, self.order)
@@ -81,7 +84,8 @@ class Parent:
     def from_moments(cls, moments: Table) -> Self:
         """Describe a parent by `moments[i, j]` = E xⁱyʲ, for every 1 ≤ i + j ≤ 6 or 8.
 
-        Any origin and scale will do, but an origin far from the mean loses digits.
+        Any scale will do. An origin far from the means loses digits, and one so far that rounding
+        swamps the highest moments is a `ValueError`.
 
         Examples
         --------
@@ -227,7 +231,9 @@ def _scaled_powers(name: str, column: Floats) -> Floats:
         return np.vander(centred / centred.std(), _POWERS.size, increasing=True)
 
 
-def _standardised(raw: Floats) -> Floats:
+def _standardised(raw: Floats, used: Flags) -> Floats:
+    """The moments about the means, in units of the standard deviations. NaN where not `used`."""
+
     def change(name: str, mean: float, square: float) -> Floats:
         variance = square - mean**2
         if not variance > 0:
@@ -236,8 +242,17 @@ def _standardised(raw: Floats) -> Floats:
         shift = special.binom(power, _POWERS) * (-mean) ** np.maximum(power - _POWERS, 0)
         return np.asarray(shift / variance ** (power / 2))
 
+    raw = np.where(used, raw, 0)
     with np.errstate(all="ignore"):
-        return change("x", *raw[1:3, 0]) @ raw @ change("y", *raw[0, 1:3]).T
+        left, right = change("x", *raw[1:3, 0]), change("y", *raw[0, 1:3]).T
+        moments = left @ raw @ right
+        rounding = np.finfo(float).eps * (np.abs(left) @ np.abs(raw) @ np.abs(right))
+    if rounding[used].max() > _CENTRING_LOSS * np.abs(moments[used]).max():
+        raise ValueError(
+            "moments must be taken about a point near the means, or rounding swamps them; got "
+            f"means {abs(left[1, 0]):.3g} and {abs(right[0, 1]):.3g} standard deviations from it"
+        )
+    return np.where(used, moments, np.nan)
 
 
 def _require_possible(moments: Floats, order: int) -> None:
