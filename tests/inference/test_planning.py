@@ -27,6 +27,22 @@ def test_power_of_three_pairs_has_a_closed_form(alpha):
     assert_allclose(pearson.power(3, rho, alpha=alpha, alternative="greater"), exact, rtol=1e-9)
 
 
+@pytest.mark.parametrize("alpha", [1e-5, 1e-7, 1e-12])
+def test_detectable_effect_where_the_critical_value_rounds(alpha):
+    """The same closed form, inverted. At the last level the critical value rounds to 1."""
+    rho, t = 0.7, np.pi * alpha
+    c = np.array([rho, -rho]) * np.cos(t)
+    near, far = (t + np.tan(t) * c * np.arccos(-c) / np.sqrt(1 - c**2)) / np.pi
+    both = {"power": near + far, "alpha": 2 * alpha}
+    found = [
+        pearson.detectable_effect(3, power=near, alpha=alpha, alternative="greater"),
+        -pearson.detectable_effect(3, power=near, alpha=alpha, alternative="less"),
+        pearson.detectable_effect([30, 3], **both)[1],
+        np.sqrt(r2.detectable_effect(3, 1, **both)),
+    ]
+    assert_allclose(found, rho, rtol=1e-9)
+
+
 def test_two_sided_power_counts_both_tails():
     """Against 0, the two-sided test of r is the upper test of R² with one predictor."""
     n, rho = np.array([[3], [5], [20], [400]]), np.array([-0.6, -0.01, 0.05, 0.3])

@@ -5,7 +5,7 @@ from typing import Any, Literal, get_args
 
 import numpy as np
 
-from .._checks import Floats, require_choice
+from .._checks import Flags, Floats, require_choice
 from .._laws import Law
 from .driver import evaluate, refuse, rejecting_tails
 from .roots import Rows, find_root
@@ -53,7 +53,7 @@ def tail_power(study: Study, upper: bool, effect: Floats, null: Floats, size: Fl
 
     # With a population value of ±1 either the statistic or the critical value is certain.
     certain = (np.abs(effect) == 1) | (np.abs(null) == 1)
-    cramped = ~certain & (1 - np.abs(critical) < _CRAMPED * (1 - np.abs(null)))
+    cramped = ~certain & _is_cramped(critical, null)
     if cramped.any():
         # Rounding the critical value changed the size. Power changes by the likelihood ratio
         # times as much; where most of the size must go, scaling does that without cancelling.
@@ -66,6 +66,10 @@ def tail_power(study: Study, upper: bool, effect: Floats, null: Floats, size: Fl
             wanted < actual / 2, rounded * (wanted / actual), rounded + shift
         )
     return np.where(certain, effect > null if upper else effect < null, np.clip(result, 0, 1))
+
+
+def _is_cramped(critical: Floats, null: Floats) -> Flags:
+    return np.asarray(1 - np.abs(critical) < _CRAMPED * (1 - np.abs(null)))
 
 
 def _detectable_effect(
@@ -92,17 +96,27 @@ def _detectable_effect(
 
     size = alpha / len(tails)
     critical = study.quantile(upper, size, null)
-    by_one_tail = study.effect(upper, target, critical)
-    if len(tails) == 1:
-        return by_one_tail
+    effect = study.effect(upper, target, critical)
+    cramped = _is_cramped(critical, null)
 
-    far_critical = study.quantile(not upper, size, null)
+    if len(tails) == 2:
+        far_critical = study.quantile(not upper, size, null)
+        cramped |= _is_cramped(far_critical, null)
 
-    def surplus(effect: Floats, rows: Rows) -> Floats:
-        near = study[rows].tail(upper, critical[rows], effect)
-        far = study[rows].tail(not upper, far_critical[rows], effect)
-        return (near + far) / target[rows] - 1
+        def surplus(trial: Floats, rows: Rows) -> Floats:
+            near = study[rows].tail(upper, critical[rows], trial)
+            far = study[rows].tail(not upper, far_critical[rows], trial)
+            return (near + far) / target[rows] - 1
 
-    # The far tail adds something between 0 and `size`, which brackets the answer.
-    nearest = study.effect(upper, target - size, critical)
-    return find_root(surplus, nearest, by_one_tail, noise=_TAIL_NOISE)
+        # The far tail adds something between 0 and `size`, which brackets the answer.
+        nearest = study.effect(upper, target - size, critical)
+        effect = find_root(surplus, nearest, effect, noise=_TAIL_NOISE)
+
+    # A critical value that rounding has moved cannot be inverted, but the power allows for it.
+    def power_surplus(trial: Floats, rows: Rows) -> Floats:
+        at = np.flatnonzero(cramped)[rows]
+        return total_power(study[at], trial, null[at], alpha[at], tails=tails) / target[at] - 1
+
+    if cramped.any():
+        effect[cramped] = find_root(power_surplus, null[cramped], end[cramped], noise=_TAIL_NOISE)
+    return effect
