@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+import xarray as xr
 from corrdist import pearson, r2
 from corrdist._errors import DomainWarning
 from numpy.testing import assert_allclose, assert_array_equal
@@ -204,3 +205,19 @@ def test_summary():
     assert "0.99999" in repr(pearson.analyze(Y, Y + 1e-4 * X[:, 0]))
     batch = repr(pearson.analyze(np.tile(X, 5), Y)).splitlines()
     assert (len(batch), batch[-1]) == (13, "and 5 more")
+
+
+@pytest.mark.parametrize("module", [r2, pearson])
+def test_xarray_cases_must_be_in_the_same_order(module):
+    x = xr.DataArray(X, dims=("case", "variable"), coords={"case": np.arange(30)})
+    y = xr.DataArray(Y, coords=[x.case])
+    assert_array_equal(module.analyze(x, y).statistic, module.analyze(X, Y).statistic)
+    for other in (y[::-1], y.to_pandas()[::-1]):
+        with pytest.raises(ValueError, match="labels of . and y differ"):
+            module.analyze(x, other)
+
+
+def test_the_summary_takes_any_null_that_the_test_does():
+    assert "ρ = 0.25 " in repr(pearson.analyze(X[:, 0], Y, null=Fraction(1, 4)))
+    hidden = repr(pearson.analyze(X[:, 0], Y, null=np.ma.masked))
+    assert hidden.splitlines()[2].split()[2] == "nan"

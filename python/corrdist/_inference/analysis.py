@@ -11,7 +11,7 @@ from .._laws import PEARSON, R2, Law
 from .driver import rejecting_tails
 from .regression import fit
 from .result import Analysis, observed
-from .samples import Sample, centre, pandas_axes, read, require_paired
+from .samples import Sample, axis_labels, centre, read, require_paired
 from .significance import pvalue
 
 # Beyond this |r| the rounding of an inner product has cost 1 - |r| a digit.
@@ -23,7 +23,7 @@ def analyze_pairs(
 ) -> Analysis:
     rejecting_tails(alternative)
     samples = read("x", x, axis, nan_policy), read("y", y, axis, nan_policy)
-    cases, variables = zip(pandas_axes(x, axis), pandas_axes(y, axis), strict=True)
+    cases, variables = zip(axis_labels(x, axis), axis_labels(y, axis), strict=True)
     require_paired(("x", "y"), cases, samples)
     shape = _batch_shape("x and y", *(sample.values.shape[:-1] for sample in samples))
 
@@ -54,7 +54,7 @@ def analyze_regression(
     if columns.values.ndim == 1:
         columns = columns[None]
     responses = read("y", y, axis, nan_policy)
-    (x_cases, names), (y_cases, labels) = pandas_axes(predictors, 0), pandas_axes(y, axis)
+    (x_cases, names), (y_cases, labels) = axis_labels(predictors, -2), axis_labels(y, axis)
     require_paired(("X", "y"), (x_cases, y_cases), (columns, responses))
     shape = _batch_shape("X and y", columns.values.shape[:-2], responses.values.shape[:-1])
 

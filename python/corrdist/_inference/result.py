@@ -63,8 +63,8 @@ class Analysis:
         heads = [symbol, *self._law.design, "p-value", "95% low", "95% high"]
         shape = np.shape(self.pvalue)
         statistic, n, k, p = (
-            np.broadcast_to(np.asarray(v), shape).flat[:_ROWS_SHOWN]
-            for v in (self.statistic, self.n, self.k, self.pvalue)
+            np.broadcast_to(v, shape).flat[:_ROWS_SHOWN]
+            for v in map(np.asarray, (self.statistic, self.n, self.k, _plain(self.pvalue)))
         )
         limits = confidence_interval(
             self._law, "two-sided", 1, **observed(self._law, statistic, n, k), confidence_level=0.95
@@ -79,7 +79,7 @@ class Analysis:
             heads = ["", *heads]
             rows = [[_label(label), *row] for row, label in zip(rows, labels, strict=False)]
         widths = [max(map(len, column)) for column in zip(heads, *rows, strict=True)]
-        against = "null" if np.ndim(self.null) else f"{self.null:g}"
+        against = "null" if np.ndim(self.null) else f"{float(_plain(self.null)):g}"
         lines = [
             f"Exact test of {effect} = {against} ({self.alternative}), and interval for {effect}",
             *("  ".join(map(str.rjust, row, widths)) for row in (heads, *rows)),
@@ -95,6 +95,11 @@ def observed(law: Law, statistic: Any, n: Any, k: Any) -> dict[str, Any]:
     """The arguments of an inference function. Where the statistic is NaN, so are the sizes."""
     sizes = {"n": n, "k": k}
     return {"x": statistic, **{name: sizes[name] + 0 * statistic for name in law.design}}
+
+
+def _plain(values: Any) -> Any:
+    """Floats, with NaN in place of whatever a mask hides."""
+    return np.ma.filled(np.ma.asarray(values, float), np.nan)
 
 
 def _near_one(value: float) -> str:

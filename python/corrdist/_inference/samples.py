@@ -7,7 +7,7 @@ from typing import Any, Literal, get_args
 import numpy as np
 
 from .._checks import Flags, Floats, real_array, require_choice, whole_number
-from .._containers import is_pandas
+from .._containers import is_pandas, is_xarray
 
 NanPolicy = Literal["propagate", "omit", "raise"]
 
@@ -109,12 +109,14 @@ def require_paired(names: Sequence[str], labels: Sequence[Any], samples: Sequenc
         )
     if all(index is not None for index in labels) and not labels[0].equals(labels[1]):
         raise ValueError(
-            f"the pandas labels of {both} differ; align them, or pass arrays to pair by position"
+            f"the labels of {both} differ; align them, or pass arrays to pair by position"
         )
 
 
-def pandas_axes(data: Any, axis: int) -> tuple[Any, Any]:
+def axis_labels(data: Any, axis: int) -> tuple[Any, Any]:
     """Return the labels of the observations and of the variables, each None if there are none."""
+    if is_xarray(data):
+        return getattr(data, "indexes", {}).get(data.dims[axis if data.ndim > 1 else 0]), None
     if not is_pandas(data):
         return None, None
     return (data.index, None) if data.ndim == 1 else (data.axes[axis], data.axes[1 - axis % 2])

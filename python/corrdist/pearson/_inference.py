@@ -276,7 +276,7 @@ def analyze(
     Raises
     ------
     ValueError
-        For unequal lengths or pandas indexes, infinite values, a constant variable or fewer than
+        For unequal lengths or row labels, infinite values, a constant variable or fewer than
         3 pairs. In a batch the last two give NaN in that element, and a DomainWarning.
 
     Examples

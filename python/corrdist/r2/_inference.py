@@ -295,7 +295,7 @@ def analyze(
     Raises
     ------
     ValueError
-        For unequal lengths or pandas indexes, infinite values, a constant `y` or too few rows.
+        For unequal lengths or row labels, infinite values, a constant `y` or too few rows.
         In a batch the last two give NaN in that element, and a DomainWarning.
 
     Examples
