@@ -171,3 +171,8 @@ def test_reproduce_fails_on_a_mismatch(run, monkeypatch):
     status, _, err = run("reproduce ashby_1968_table2 --format csv")
     assert status == 1
     assert "ashby_1968_table2" in err
+
+
+def test_a_huge_result_shows_only_digits_that_are_known(run):
+    """With n = 4 and one predictor, the null density is 1/(2√x)."""
+    assert answer(run, "r2 pdf 1e-300 --n 4 --k 1 --rho2 0") == "5.000000000e+149\n"

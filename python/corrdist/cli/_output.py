@@ -39,7 +39,7 @@ def readable(value: float | None, digits: int = 10) -> str:
     """Round a result, but never up to ±1."""
     if value is None:
         return "no answer"
-    if isinstance(value, int) or (math.isfinite(value) and value.is_integer()):
+    if isinstance(value, int) or (value.is_integer() and abs(value) < 10**digits):
         return str(int(value))
     text = f"{value:#.{digits}g}"
     return repr(value) if abs(float(text)) == 1 else text
