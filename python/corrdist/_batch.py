@@ -79,7 +79,11 @@ class _Job:
         if any(map(_containers.is_dask, values)):
             if self.out is not None:
                 raise TypeError("out cannot be used with Dask input, whose result is lazy")
-            return _containers.through_dask(self._on_arrays, arguments, self.dtypes)
+            lazy = _containers.lazy_arrays(arguments)
+            # Dask gives NaN for a length that it does not know yet.
+            known = {name: a for name, a in lazy.items() if not np.isnan(a.shape).any()}
+            broadcast_shape({name: np.broadcast_to(0, a.shape) for name, a in known.items()})
+            return _containers.through_dask(self._on_arrays, lazy, self.dtypes)
         if any(map(_containers.is_pandas, values)):
             return _containers.through_pandas(self, arguments)
         return self._on_arrays(arguments)

@@ -106,21 +106,32 @@ def _pandas_values(value: Any) -> Any:
     nullable = not all(isinstance(dtype, np.dtype) for dtype in dtypes)
     if nullable and all(dtype.kind in "fiub" for dtype in dtypes):
         return value.to_numpy(dtype=np.float64, na_value=np.nan)
-    return value.to_numpy()
+    values = value.to_numpy()
+    if values.dtype == object:
+        # None stays, and is refused as it is everywhere else.
+        missing = sys.modules["pandas"].NA
+        flags = np.fromiter((item is missing for item in values.flat), bool, values.size)
+        return np.where(flags.reshape(values.shape), np.nan, values)
+    return values
 
 
-def through_dask(
-    compute: Compute, arguments: Arguments, dtypes: Sequence[DTypeLike]
-) -> tuple[Any, ...]:
-    """Build the graph that calls `compute` on each block. Nothing is computed here."""
+def lazy_arrays(arguments: Arguments) -> dict[str, Any]:
+    """Every argument as a Dask array."""
     for name, value in arguments.items():
         if is_dask(value) and not _belongs(value, "dask.array", "Array"):
             raise TypeError(
                 f"{name} is a Dask {type(value).__name__}, but only Dask arrays stay lazy; "
                 "convert it to one, or use map_partitions"
             )
+    return {name: _lazy_array(name, value) for name, value in arguments.items()}
+
+
+def through_dask(
+    compute: Compute, arguments: Arguments, dtypes: Sequence[DTypeLike]
+) -> tuple[Any, ...]:
+    """Build the graph that calls `compute` on each block of the `lazy_arrays`."""
     dask_array = sys.modules["dask.array"]
-    arrays = [_lazy_array(name, value) for name, value in arguments.items()]
+    arrays = list(arguments.values())
     ndim = max(array.ndim for array in arrays)
     axes = tuple(range(ndim))
     masked = any(np.ma.isMaskedArray(dask_array.utils.meta_from_array(a)) for a in arrays)

@@ -26,9 +26,7 @@ def sample(law: Law, values: tuple[Any, ...], size: Size, rng: Any) -> Any:
         # Every block would start from its own copy of the generator, and repeat the others.
         if is_dask(unlabelled(value)):
             raise TypeError(f"rvs cannot draw lazily, but {name} is a Dask collection")
-    # scipy.stats passes a RandomState, which default_rng refuses before NumPy 2.2.
-    if not isinstance(rng, np.random.RandomState):
-        rng = np.random.default_rng(rng)
+    rng = _generator(rng)
     shape = None if size is None else _sample_shape(size, arguments)
     draw = partial(_draw_r2 if law == R2 else _draw_r, rng)
     if shape is None or shape == np.broadcast_shapes(*map(np.shape, values)):
@@ -37,6 +35,18 @@ def sample(law: Law, values: tuple[Any, ...], size: Size, rng: Any) -> Any:
     plain = {name: unlabelled(value) for name, value in arguments.items()}
     empty = np.ma.empty if any(map(np.ma.isMaskedArray, values)) else np.empty
     return apply(draw, plain, domain=law.rules, out=empty(shape))
+
+
+def _generator(rng: Any) -> Any:
+    # scipy.stats passes a RandomState, which default_rng refuses before NumPy 2.2.
+    if isinstance(rng, np.random.RandomState):
+        return rng
+    try:
+        return np.random.default_rng(rng)
+    except (TypeError, ValueError) as error:
+        raise type(error)(
+            f"rng must be a NumPy Generator or a non-negative integer, got {reprlib.repr(rng)}"
+        ) from None
 
 
 def _sample_shape(size: Any, arguments: dict[str, Any]) -> tuple[int, ...]:

@@ -141,3 +141,23 @@ def test_dask_reports_types_at_once_and_values_when_computed():
     result = pearson.cdf(x, 2, 0.5)
     with pytest.warns(DomainWarning, match="got n = 2"):
         assert np.isnan(result.compute(scheduler="synchronous")).all()
+
+
+def test_na_counts_as_nan_in_an_object_column():
+    x = pd.Series([0.1, pd.NA], dtype=object)
+    expected = [r2.cdf(0.1, 10, 3, 0.5), np.nan]
+    assert_array_equal(r2.cdf(x, 10, 3, 0.5), expected)
+    assert_array_equal(r2.cdf(pd.DataFrame({"a": x, "b": 0.2}), 10, 3, 0.5)["a"], expected)
+    with pytest.raises(TypeError, match="x must be real, got None"):
+        r2.cdf(pd.Series([0.1, None], dtype=object), 10, 3, 0.5)
+
+
+def test_dask_shapes_that_do_not_broadcast_are_named(lazily):
+    with pytest.raises(ValueError, match=r"do not broadcast together: x \(3,\), n \(2,\)"):
+        lazily(pearson.cdf, da.from_array(X), N, 0.5)
+
+
+def test_a_dask_array_may_have_an_unknown_length(lazily):
+    x = da.from_array(X)
+    result = lazily(pearson.cdf, x[x > 0.2], 10, 0.5)
+    assert_array_equal(result.compute(), pearson.cdf(X[1:], 10, 0.5))

@@ -77,3 +77,9 @@ def test_labels_and_masks_survive_where_they_fit():
 def test_dask_parameters_are_refused(wrap):
     with pytest.raises(TypeError, match="rho is a Dask collection"):
         pearson.rvs(10, wrap(da.zeros(4, chunks=2)))
+
+
+@pytest.mark.parametrize(("rng", "error"), [("a", TypeError), (1.5, TypeError), (-1, ValueError)])
+def test_a_bad_seed_is_named(rng, error):
+    with pytest.raises(error, match=f"rng must be .*, got {rng!r}"):
+        pearson.rvs(10, 0.5, rng=rng)
