@@ -179,3 +179,17 @@ def test_large_sample_width_matches_the_normal_limit():
         assert_allclose(n, (2 * z * 0.75 / 1e-4) ** 2, rtol=1e-7)
         n = r2.sample_size_for_width(3, 0.25, 1e-4, assurance=assurance)
         assert_allclose(n, (2 * z * 0.75 / 1e-4) ** 2, rtol=1e-7)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: r2.power(1e9 + 2, 1e9, 1 - 1e-8, alpha=1e-4),
+        lambda: r2.detectable_effect(1e9 + 2, 1e9, alpha=1e-4),
+        lambda: r2.sample_size(1e9, 1 - 1e-10, alpha=1e-4),
+        lambda: pearson.power(1000, -1 + 2**-52, null=-1 + 2**-52),
+    ],
+)
+def test_a_power_that_doubles_cannot_resolve_is_refused(call):
+    with pytest.raises(ValueError, match="cannot resolve the power"):
+        call()

@@ -9,7 +9,7 @@ import numpy as np
 from .._checks import Flags, Floats, first_flagged, show
 from .._laws import MAX_N, Law
 from .driver import evaluate, refuse, rejecting_tails
-from .rejection import tail_power, total_power
+from .rejection import require_resolved, tail_power, total_power
 from .roots import Rows, first_integer
 from .study import Study
 
@@ -69,6 +69,8 @@ def _sample_size(
     for upper in tails:
         rows = np.flatnonzero((effect > null) == upper)
         n[rows] = _search(study[rows], _select(request, rows), upper, tails)
+    for deciding in (n, np.maximum(n - 1, study.n)):
+        require_resolved(study.with_n(deciding), effect, null, alpha, tails)
     return n
 
 

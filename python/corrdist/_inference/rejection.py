@@ -16,12 +16,18 @@ Side = Literal["above", "below"]
 # A critical value this much closer to ±1 than the null has lost six digits of that distance.
 _CRAMPED = 1e-6
 _BELOW_ONE = float(np.nextafter(1, 0))
+# A power is refused if the last digits of the critical value decide more of it than this.
+_DOUBT = 1e-4
+# That needs a statistic whose spread is a hundred times below this, so no other case is checked.
+_CROWDED = 1e-8
+# An effect that is known to lie this close to ±1 is right whatever the doubt about its power.
+_AT_THE_END = 1e-12
 # The engine's tails are not much better than this, relatively.
 _TAIL_NOISE = 2e-15
 
 
 def power(law: Law, alternative: str, workers: int | None, /, **arguments: Any) -> Any:
-    function = partial(total_power, tails=rejecting_tails(alternative))
+    function = partial(_power, tails=rejecting_tails(alternative))
     return evaluate(function, law, arguments, workers=workers)
 
 
@@ -38,6 +44,38 @@ def detectable_effect(
     return evaluate(function, law, arguments, workers=workers)
 
 
+def _power(
+    study: Study, effect: Floats, null: Floats, alpha: Floats, *, tails: tuple[bool, ...]
+) -> Floats:
+    require_resolved(study, effect, null, alpha, tails)
+    return total_power(study, effect, null, alpha, tails=tails)
+
+
+def require_resolved(
+    study: Study, effect: Floats, null: Floats, alpha: Floats, tails: tuple[bool, ...]
+) -> None:
+    """Raise ValueError where doubles near ±1 are too coarse to fix the power."""
+    spread = (1 - np.maximum(np.abs(effect), np.abs(null))) * (study.n - study.k - 1) / study.n**1.5
+    crowded = spread < _CROWDED
+    if not crowded.any():
+        return
+    study, effect, null, alpha = study[crowded], effect[crowded], null[crowded], alpha[crowded]
+    size = alpha / len(tails)
+    total, change = np.zeros((2, effect.size))
+    for upper in tails:
+        critical = _critical_value(study, upper, null, size)
+        inward = np.nextafter(np.nextafter(critical, 0), 0)
+        here, there = (_power_at(study, upper, x, effect, null, size) for x in (critical, inward))
+        total += here
+        change += np.where(np.abs(critical) > 0.5, np.abs(here - there), 0)
+    refuse(
+        change > _DOUBT * total,
+        "double precision cannot resolve the power, because the statistic and its critical value "
+        "lie too close to ±1",
+        {**study.design, study.law.effect: effect, "null": null, "alpha": alpha},
+    )
+
+
 def total_power(
     study: Study, effect: Floats, null: Floats, alpha: Floats, *, tails: tuple[bool, ...]
 ) -> Floats:
@@ -48,7 +86,16 @@ def total_power(
 
 def tail_power(study: Study, upper: bool, effect: Floats, null: Floats, size: Floats) -> Floats:
     """The probability of rejecting in one tail, whose probability under the null is `size`."""
-    critical = np.clip(study.quantile(upper, size, null), -_BELOW_ONE, _BELOW_ONE)
+    return _power_at(study, upper, _critical_value(study, upper, null, size), effect, null, size)
+
+
+def _critical_value(study: Study, upper: bool, null: Floats, size: Floats) -> Floats:
+    return np.clip(study.quantile(upper, size, null), -_BELOW_ONE, _BELOW_ONE)
+
+
+def _power_at(
+    study: Study, upper: bool, critical: Floats, effect: Floats, null: Floats, size: Floats
+) -> Floats:
     result = study.tail(upper, critical, effect)
 
     # With a population value of ±1 either the statistic or the critical value is certain.
@@ -119,4 +166,8 @@ def _detectable_effect(
 
     if cramped.any():
         effect[cramped] = find_root(power_surplus, null[cramped], end[cramped], noise=_TAIL_NOISE)
+        rounded = study.effect(upper, target, _critical_value(study, upper, null, size))
+        unsure = cramped & (1 - np.abs(rounded) > _AT_THE_END)
+        found = np.clip(effect[unsure], -_BELOW_ONE, _BELOW_ONE)
+        require_resolved(study[unsure], found, null[unsure], alpha[unsure], tails)
     return effect
