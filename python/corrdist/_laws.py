@@ -57,6 +57,11 @@ def probability(name: str) -> Rule:
     return Rule(name, 0, 1)
 
 
+def inner_probability(name: str) -> Rule:
+    """The rule for a level or a power, which may be neither 0 nor 1."""
+    return Rule(name, 0, 1, open_low=True, open_high=True)
+
+
 R2 = Law(
     "r2", ("n", "k"), "rho2", (0.0, 1.0), (Rule("k", 1, MAX_K), Rule("n", 2, MAX_N, above="k"))
 )

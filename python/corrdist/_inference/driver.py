@@ -10,7 +10,7 @@ from numpy.typing import DTypeLike
 from .._batch import apply
 from .._checks import Flags, Floats, Rule, first_flagged, require, require_choice, snap
 from .._errors import ConvergenceWarning, warn
-from .._laws import Law
+from .._laws import Law, inner_probability
 from .study import Study
 
 Alternative = Literal["two-sided", "less", "greater"]
@@ -54,7 +54,7 @@ def _rules(law: Law, names: tuple[str, ...]) -> list[Rule]:
     rules = [
         *law.design_rules,
         *(law.in_support(name) for name in ("x", "null", law.effect)),
-        *(Rule(name, 0, 1, open_low=True, open_high=True) for name in _PROBABILITIES),
+        *(inner_probability(name) for name in _PROBABILITIES),
         Rule("width", 0, high - low, open_low=True),
     ]
     return [rule for rule in rules if rule.name in names]

@@ -166,7 +166,7 @@ def _detectable_effect(
 
     if cramped.any():
         effect[cramped] = find_root(power_surplus, null[cramped], end[cramped], noise=_TAIL_NOISE)
-        rounded = study.effect(upper, target, _critical_value(study, upper, null, size))
+        rounded = study.effect(upper, target, np.clip(critical, -_BELOW_ONE, _BELOW_ONE))
         unsure = cramped & (1 - np.abs(rounded) > _AT_THE_END)
         found = np.clip(effect[unsure], -_BELOW_ONE, _BELOW_ONE)
         require_resolved(study[unsure], found, null[unsure], alpha[unsure], tails)

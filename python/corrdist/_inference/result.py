@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._laws import Law
+from .._text import aligned
 from .driver import Alternative
 from .estimation import estimate
 from .significance import ConfidenceInterval, confidence_interval
@@ -78,11 +79,10 @@ class Analysis:
             labels = getattr(self.pvalue, "index", np.ndindex(shape))
             heads = ["", *heads]
             rows = [[_label(label), *row] for row, label in zip(rows, labels, strict=False)]
-        widths = [max(map(len, column)) for column in zip(heads, *rows, strict=True)]
         against = "null" if np.ndim(self.null) else f"{float(_plain(self.null)):g}"
         lines = [
             f"Exact test of {effect} = {against} ({self.alternative}), and interval for {effect}",
-            *("  ".join(map(str.rjust, row, widths)) for row in (heads, *rows)),
+            aligned([heads, *rows]),
         ]
         if np.size(self.pvalue) > _ROWS_SHOWN:
             lines.append(f"and {np.size(self.pvalue) - _ROWS_SHOWN} more")

@@ -8,16 +8,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .._checks import Floats, Rule, require, snap
+from .._checks import Floats, require, snap
 from .._inference.driver import rejecting_tails
 from .._inference.significance import ConfidenceInterval
-from .._laws import PEARSON, R2, Law
+from .._laws import PEARSON, R2, Law, inner_probability
 from ._method import Formula, Method, Obstacles, Out, on_smaller_tail, solve_tail
 from ._parent import Parent
 from ._special import normal_deviate
 from ._warnings import refuse
 
-_LEVEL = Rule("confidence_level", 0, 1, open_low=True, open_high=True)
+_LEVEL = inner_probability("confidence_level")
 # An observed 0 or ±1 is its own interval, if the method has an interval this near it.
 _NEXT_TO_END = 1e-6
 # A search starts no further out than this normal deviate, where expansions are still monotone.

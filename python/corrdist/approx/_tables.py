@@ -9,6 +9,7 @@ from importlib import resources
 from typing import Literal
 
 from .._checks import require_choice
+from .._text import aligned
 from ._table_recipes import RECIPES, Recipe
 
 Status = Literal["ok", "misprint", "mismatch"]
@@ -96,10 +97,9 @@ class Table:
                     "mismatch": f"MISMATCH: the reference value is {cell.reference}",
                 }[cell.status]
             )
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         lines = [
-            "  ".join([*map(str.rjust, row, widths), remark]).rstrip()
-            for row, remark in zip(rows, remarks, strict=True)
+            f"{line}  {remark}".rstrip()
+            for line, remark in zip(aligned(rows).splitlines(), remarks, strict=True)
         ]
         return "\n".join([self.title, *lines, self._counts()])
 

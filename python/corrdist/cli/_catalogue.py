@@ -5,8 +5,9 @@ import math
 from collections import Counter
 
 from .._checks import require_choice
+from .._text import aligned
 from ._methods import LEGACY_ROUTINES, legacy_options
-from ._output import Report, aligned
+from ._output import Report
 from ._parsing import Commands
 
 _STATUSES = ("ok", "misprint", "mismatch")

@@ -4,7 +4,6 @@ import csv
 import io
 import json
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -43,12 +42,6 @@ def readable(value: float | None, digits: int = 10) -> str:
         return str(int(value))
     text = f"{value:#.{digits}g}"
     return repr(value) if abs(float(text)) == 1 else text
-
-
-def aligned(rows: Sequence[Sequence[str]], *, flush_left: bool = False) -> str:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    pad = str.ljust if flush_left else str.rjust
-    return "\n".join("  ".join(map(pad, row, widths)).rstrip() for row in rows)
 
 
 def _for_json(value: Any) -> Any:

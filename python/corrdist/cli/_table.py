@@ -5,8 +5,9 @@ import itertools
 import math
 
 from .._laws import PEARSON, R2, Law
+from .._text import aligned
 from ._methods import add_method_options, require_domain, solver
-from ._output import Report, aligned, readable
+from ._output import Report, readable
 from ._parsing import Commands, add_option
 
 _DEFAULT_K = [3]

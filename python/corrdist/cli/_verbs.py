@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from .._inference.estimation import METHODS
 from .._laws import PEARSON, R2, Law
+from .._text import aligned
 from ._methods import MODULES, add_method_options, require_domain, solver
-from ._output import Report, aligned, readable
+from ._output import Report, readable
 from ._parsing import ARGUMENTS, REQUIRED, Commands, add_option
 
 

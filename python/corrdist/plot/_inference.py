@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Floats, Rule, require, snap
-from .._laws import Law
+from .._checks import Floats, require, snap
+from .._laws import Law, inner_probability
 from ._curves import SYMBOLS, LawLike, Parameters, curves, describe, number, resolve
 from ._style import GUIDE, POINTS, axes, line_styles
 
@@ -22,7 +22,7 @@ _SHARE_OF_ALPHA = 1e-7
 
 def _level(name: str, value: float) -> float:
     level = number(name, value)
-    require([Rule(name, 0, 1, open_low=True, open_high=True)], {name: np.asarray(level)})
+    require([inner_probability(name)], {name: np.asarray(level)})
     return level
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import legacy
 from .._checks import Rule, require
-from .._laws import R2
+from .._laws import R2, inner_probability
 from ._curves import describe, number
 from ._style import GUIDE, POINTS, axes
 
@@ -138,7 +138,7 @@ def as260_map(
     rules = [
         Rule("ip", 2, 1e7),
         Rule("rho2", 0, 1, open_high=True),
-        Rule("probability", 0, 1, open_low=True, open_high=True),
+        inner_probability("probability"),
         Rule("errmax", 0, np.inf, open_high=True),
         Rule("itrmax", 1, np.inf),
     ]
