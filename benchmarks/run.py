@@ -13,7 +13,7 @@ sys.path.append(str(Path(__file__).parents[1] / "tools"))
 
 import numpy as np
 import scipy
-from corrdist._engine import level
+from corrdist._laws.engine import level
 from cost_plot import cost_plot
 from scaling import interruption, long_batches, scalars_and_threads
 from slowest import slowest

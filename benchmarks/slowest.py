@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from corrdist._engine import kernels
+from corrdist._laws.engine import kernels
 from domain import Sampler
 from workloads import Floats, best_times, yardstick
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 from contract import LEAST_TAIL, Rows, read_rows, shares_used
-from corrdist._engine import kernels
+from corrdist._laws.engine import kernels
 
 DATA = Path(__file__).parents[1] / "tests" / "data"
 

@@ -4,14 +4,27 @@ import importlib
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from . import legacy, pearson, r2
-from ._errors import ConvergenceWarning, DomainWarning
+from . import _old_paths, legacy, pearson, r2  # noqa: F401
+from ._arrays.errors import ConvergenceWarning, DomainWarning
+from ._data.result import Analysis
+from ._inference.significance import ConfidenceInterval
+from ._laws.moments import Stats
 
 if TYPE_CHECKING:
     from . import approx as approx
     from . import plot as plot
 
-__all__ = ["ConvergenceWarning", "DomainWarning", "approx", "legacy", "pearson", "r2"]
+__all__ = [
+    "Analysis",
+    "ConfidenceInterval",
+    "ConvergenceWarning",
+    "DomainWarning",
+    "Stats",
+    "approx",
+    "legacy",
+    "pearson",
+    "r2",
+]
 
 if not TYPE_CHECKING:
 

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 import pytest
 from corrdist import approx, pearson, r2
-from corrdist._errors import DomainWarning
+from corrdist._arrays.errors import DomainWarning
 from scipy import stats
 
 EXACT = {"r2": r2, "pearson": pearson}

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from approx_helpers import assert_digits
 from corrdist import approx, pearson
-from corrdist.approx._paulson_ashby import CORRECTIONS, paulson_point
+from corrdist.approx._f.paulson_ashby import CORRECTIONS, paulson_point
 from scipy import stats
 
 

@@ -5,7 +5,7 @@ import pytest
 from approx_helpers import assert_digits
 from corrdist import approx
 from corrdist.approx import ashby, paulson
-from corrdist.approx._paulson_ashby import paulson_point
+from corrdist.approx._f.paulson_ashby import paulson_point
 from scipy import stats
 
 LEVELS = np.array([0.95, 0.99, 0.999])

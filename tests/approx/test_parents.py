@@ -5,8 +5,8 @@ import pytest
 from approx_helpers import assert_digits
 from corrdist import approx, pearson
 from corrdist.approx import Parent, dasgupta, ruben_edgeworth
-from corrdist.approx._dasgupta import _raw_form
-from corrdist.approx._delta_method import _derivatives, normal_series, statistics
+from corrdist.approx._pearson.dasgupta import _raw_form
+from corrdist.approx._pearson.delta_method import _derivatives, normal_series, statistics
 from nonnormal_parents import KEYS, POPULATIONS, percentiles
 
 POINTS = np.repeat([(0, 0), (1, 2), (1, -1), (3, 2)], [300, 250, 250, 200], axis=0).T

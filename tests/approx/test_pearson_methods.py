@@ -8,7 +8,7 @@ import pytest
 from approx_helpers import assert_digits
 from corrdist import approx, pearson
 from corrdist.approx import ruben, ruben_beta, ruben_edgeworth
-from corrdist.approx._ruben_edgeworth import _edgeworth, chi_cumulants, pivot_cumulants
+from corrdist.approx._pearson.ruben_edgeworth import _edgeworth, chi_cumulants, pivot_cumulants
 from scipy import integrate, stats
 
 TAIL = np.r_[1e-9, np.geomspace(1e-6, 0.02, 50)]

@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 from approx_helpers import assert_digits
 from corrdist import approx, r2
-from corrdist.approx import _lee
 from corrdist.approx import moschopoulos_mudholkar as mm
-from corrdist.approx._moschopoulos_mudholkar import normalising_power
+from corrdist.approx._r2 import lee as _lee
+from corrdist.approx._r2.moschopoulos_mudholkar import normalising_power
 from scipy import stats
 
 ignore_accuracy = pytest.mark.filterwarnings("ignore::corrdist.approx.AccuracyWarning")

@@ -7,8 +7,9 @@ from importlib import resources
 import numpy as np
 import pytest
 from corrdist import approx, pearson
-from corrdist.approx import _paulson_ashby, _table_recipes
-from corrdist.approx._tables import read_rows
+from corrdist.approx._f import paulson_ashby as _paulson_ashby
+from corrdist.approx._published import recipes as _table_recipes
+from corrdist.approx._published.comparison import read_rows
 from scipy import stats
 
 ASHBY_CONSTANTS = "ashby_1968_table4"
@@ -55,7 +56,7 @@ def test_cell(name, index):
 
 
 def test_every_shipped_table_is_listed_and_counted():
-    shipped = {path.name for path in (resources.files(approx) / "published").iterdir()}
+    shipped = {path.name for path in (resources.files(approx) / "_published" / "tables").iterdir()}
     assert shipped == {f"{name}.csv" for name in approx.tables()}
     tables = map(reproduced, approx.tables())
     assert {t.name: (len(t.cells), len(t.misprints)) for t in tables} == COUNTS

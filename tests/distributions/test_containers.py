@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 import xarray as xr
 from corrdist import pearson, r2
-from corrdist._errors import DomainWarning
+from corrdist._arrays.errors import DomainWarning
 from numpy.testing import assert_array_equal
 
 X = np.array([0.1, 0.4, 0.7])

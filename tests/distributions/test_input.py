@@ -8,9 +8,11 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from corrdist import _checks, _laws, pearson, r2
-from corrdist._batch import CHUNK_SIZE
-from corrdist._errors import ConvergenceWarning, DomainWarning
+from corrdist import pearson, r2
+from corrdist._arrays import checks as _checks
+from corrdist._arrays.batch import CHUNK_SIZE
+from corrdist._arrays.errors import ConvergenceWarning, DomainWarning
+from corrdist._laws import law as _laws
 from numpy.testing import assert_array_equal
 
 VERBS = ["cdf", "sf", "pdf", "logcdf", "logsf", "logpdf", "ppf", "isf"]

@@ -4,7 +4,7 @@ import mpmath as mp
 import numpy as np
 import pytest
 from corrdist import pearson, r2
-from corrdist._errors import DomainWarning
+from corrdist._arrays.errors import DomainWarning
 from moment_reference import pearson_moments, r2_moments
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 import xarray as xr
 from corrdist import pearson, r2
-from corrdist._errors import DomainWarning
+from corrdist._arrays.errors import DomainWarning
 from moment_reference import pearson_moments, r2_moments
 from numpy.testing import assert_array_equal
 

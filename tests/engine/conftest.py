@@ -1,5 +1,5 @@
 import pytest
-from corrdist import _engine
+from corrdist._laws import engine as _engine
 
 
 @pytest.fixture(params=_engine.levels)

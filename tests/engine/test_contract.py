@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 from contract import CLAUSES, LEAST_TAIL, read_rows, shares_used, tolerance
-from corrdist import _engine
+from corrdist._laws import engine as _engine
 from make_reference import write_tables
 
 DATA = Path(__file__).parents[1] / "data"

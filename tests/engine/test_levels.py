@@ -5,12 +5,16 @@ import subprocess
 import sys
 
 import pytest
-from corrdist import _engine
+from corrdist._laws import engine as _engine
 
 
 def chosen(setting):
     return subprocess.run(
-        [sys.executable, "-c", "from corrdist._engine import kernels; print(kernels.__name__)"],
+        [
+            sys.executable,
+            "-c",
+            "from corrdist._laws.engine import *; print(kernels.__name__)",
+        ],
         env={**os.environ, "CORRDIST_CPU_LEVEL": setting},
         capture_output=True,
         text=True,

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 import xarray as xr
 from corrdist import pearson, r2
-from corrdist._errors import DomainWarning
+from corrdist._arrays.errors import DomainWarning
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 

@@ -17,7 +17,7 @@ if (
   cpu_args = ['-DHAS_X86_LEVELS']
 endif
 
-py.extension_module('_cpu', 'cpu.c', c_args: cpu_args, install: true, subdir: 'corrdist/_engine')
+py.extension_module('_cpu', 'cpu.c', c_args: cpu_args, install: true, subdir: 'corrdist/_laws/engine')
 
 # Compiled as one file, so that the elementary functions inline into the kernels. Link-time
 # optimisation would do the same, but only where the C and Fortran compilers are one GCC.
@@ -47,6 +47,6 @@ foreach level, arguments : levels
     link_args: own_symbols,
     link_language: 'c',
     install: true,
-    subdir: 'corrdist/_engine',
+    subdir: 'corrdist/_laws/engine',
   )
 endforeach

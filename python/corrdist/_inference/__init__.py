@@ -1,1 +1,1 @@
-"""Tests, intervals, estimates and study planning, written once for both laws."""
+"""From a statistic to a test, an interval, an estimate or a plan."""

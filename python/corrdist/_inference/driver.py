@@ -7,10 +7,10 @@ from typing import Any, Literal, get_args
 import numpy as np
 from numpy.typing import DTypeLike
 
-from .._batch import apply
-from .._checks import Flags, Floats, Rule, first_flagged, require, require_choice, snap
-from .._errors import ConvergenceWarning, warn
-from .._laws import Law, inner_probability
+from .._arrays.batch import apply
+from .._arrays.checks import Flags, Floats, Rule, first_flagged, require, require_choice, snap
+from .._arrays.errors import ConvergenceWarning, warn
+from .._laws.law import Law, inner_probability
 from .study import Study
 
 Alternative = Literal["two-sided", "less", "greater"]

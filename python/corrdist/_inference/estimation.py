@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Floats, require_choice
-from .._laws import Law
+from .._arrays.checks import Floats, require_choice
+from .._laws.law import Law
 from .driver import evaluate, refuse
 from .hypergeometric import scaled_excess
 from .likelihood import pearson_maximum, r2_maximum

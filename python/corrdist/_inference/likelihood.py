@@ -6,8 +6,8 @@ study, so the likelihood equations need nothing but the engine's ``logpdf``.
 
 import numpy as np
 
-from .._checks import Floats
-from .._laws import MAX_N
+from .._arrays.checks import Floats
+from .._laws.law import MAX_N
 from .roots import Rows, find_root
 from .study import Study
 

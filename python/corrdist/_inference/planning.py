@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Flags, Floats, first_flagged, show
-from .._laws import MAX_N, Law
+from .._arrays.checks import Flags, Floats, first_flagged, show
+from .._laws.law import MAX_N, Law
 from .driver import evaluate, refuse, rejecting_tails
 from .rejection import require_resolved, tail_power, total_power
 from .roots import Rows, first_integer

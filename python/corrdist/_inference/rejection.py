@@ -5,8 +5,8 @@ from typing import Any, Literal, get_args
 
 import numpy as np
 
-from .._checks import Flags, Floats, require_choice
-from .._laws import Law
+from .._arrays.checks import Flags, Floats, require_choice
+from .._laws.law import Law
 from .driver import evaluate, refuse, rejecting_tails
 from .roots import Rows, find_root
 from .study import Study

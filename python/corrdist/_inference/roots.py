@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import Flags, Floats
+from .._arrays.checks import Flags, Floats
 
 Rows = NDArray[np.intp]
 

@@ -5,13 +5,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._batch import CHUNK_SIZE
-from .._checks import Floats
-from .._laws import Law
+from .._arrays.batch import CHUNK_SIZE
+from .._arrays.checks import Floats
+from .._laws.law import Law
+from .._text.names import public
 from .driver import evaluate, rejecting_tails
 from .study import Study
 
 
+@public()
 class ConfidenceInterval(NamedTuple):
     """The limits of a confidence interval, each shaped like the broadcast arguments."""
 

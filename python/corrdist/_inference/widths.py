@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Floats
-from .._laws import Law
+from .._arrays.checks import Floats
+from .._laws.law import Law
 from .driver import evaluate
 from .planning import smallest_n
 from .roots import Rows, find_root

@@ -10,21 +10,19 @@ Examples
 0.9292
 """
 
-from .. import _checks
-from . import (
-    _classical,
-    _dasgupta,
-    _harley,
-    _lee,
-    _moschopoulos_mudholkar,
-    _paulson_ashby,
-    _ruben,
-    _ruben_edgeworth,
-    _saddlepoint,
-)
+from .._arrays import checks as _checks
+from ._f import paulson_ashby as _paulson_ashby
 from ._method import Method
-from ._parent import Parent
-from ._tables import Cell, Table, reproduce, tables
+from ._pearson import classical as _classical
+from ._pearson import dasgupta as _dasgupta
+from ._pearson import harley as _harley
+from ._pearson import ruben as _ruben
+from ._pearson import ruben_edgeworth as _ruben_edgeworth
+from ._pearson.parent import Parent
+from ._published.comparison import Cell, Table, reproduce, tables
+from ._r2 import lee as _lee
+from ._r2 import moschopoulos_mudholkar as _moschopoulos_mudholkar
+from ._r2 import saddlepoint as _saddlepoint
 from ._warnings import AccuracyWarning, NoAnswerWarning
 
 __all__ = [

@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .._checks import Floats, require, snap
+from .._arrays.checks import Floats, require, snap
 from .._inference.driver import rejecting_tails
 from .._inference.significance import ConfidenceInterval
-from .._laws import PEARSON, R2, Law, inner_probability
+from .._laws.law import PEARSON, R2, Law, inner_probability
 from ._method import Formula, Method, Obstacles, Out, on_smaller_tail, solve_tail
-from ._parent import Parent
+from ._pearson.parent import Parent
 from ._special import normal_deviate
 from ._warnings import refuse
 

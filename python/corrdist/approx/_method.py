@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from .._batch import apply
-from .._checks import Flags, Floats, Rule
-from .._laws import probability
+from .._arrays.batch import apply
+from .._arrays.checks import Flags, Floats, Rule
+from .._laws.law import probability
 from ._roots import nearest_root
 from ._warnings import refuse
 

@@ -7,7 +7,7 @@ of its F is negative at noncentrality 0, and the cost of both grows with the non
 import numpy as np
 from scipy import special
 
-from .._checks import Floats
+from .._arrays.checks import Floats
 from ._roots import nearest_root
 from ._special import LOG_ROOT_2PI, beta_tail, stirling_remainder
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .._checks import Floats
+from .._arrays.checks import Floats
 from .._inference.roots import Rows, find_root
 
 # Doubling a step of 1e-25 this often crosses any range that we search.

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy import special
 
-from .._checks import Floats
+from .._arrays.checks import Floats
 
 # From here up, the asymptotic series below reach double precision.
 _ASYMPTOTIC_FROM = 20

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._checks import Flags, Floats, first_flagged
-from .._errors import warn
+from .._arrays.checks import Flags, Floats, first_flagged
+from .._arrays.errors import warn
 
 # Once corrections leave only this share of the leading term, a root has stopped following the tail.
 _CANCELLED = 1e-3

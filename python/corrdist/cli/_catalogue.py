@@ -4,8 +4,8 @@ import argparse
 import math
 from collections import Counter
 
-from .._checks import require_choice
-from .._text import aligned
+from .._arrays.checks import require_choice
+from .._text.tables import aligned
 from ._methods import LEGACY_ROUTINES, legacy_options
 from ._output import Report
 from ._parsing import Commands

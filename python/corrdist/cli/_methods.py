@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from .. import legacy, pearson, r2
-from .._checks import require, require_choice
-from .._laws import Law, probability
+from .._arrays.checks import require, require_choice
+from .._laws.law import Law, probability
 from ._output import Report
 from ._parsing import Parser, add_option, number
 

@@ -4,8 +4,8 @@ import argparse
 import itertools
 import math
 
-from .._laws import PEARSON, R2, Law
-from .._text import aligned
+from .._laws.law import PEARSON, R2, Law
+from .._text.tables import aligned
 from ._methods import add_method_options, require_domain, solver
 from ._output import Report, readable
 from ._parsing import Commands, add_option

@@ -6,8 +6,8 @@ from functools import partial
 from typing import NamedTuple
 
 from .._inference.estimation import METHODS
-from .._laws import PEARSON, R2, Law
-from .._text import aligned
+from .._laws.law import PEARSON, R2, Law
+from .._text.tables import aligned
 from ._methods import MODULES, add_method_options, require_domain, solver
 from ._output import Report, readable
 from ._parsing import ARGUMENTS, REQUIRED, Commands, add_option

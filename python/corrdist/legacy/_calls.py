@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import Floats, Values, first_flagged
+from .._arrays.checks import Floats, Values, first_flagged
 from . import _fortran
 from ._faults import FaultError
 

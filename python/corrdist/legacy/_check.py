@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._batch import apply
-from .._checks import Floats, Rule, require
-from .._laws import R2
+from .._arrays.batch import apply
+from .._arrays.checks import Floats, Rule, require
+from .._laws.law import R2
 from . import _routines
 from ._calls import run
 from ._faults import Routine, routine_name

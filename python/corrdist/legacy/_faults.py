@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from .._checks import require_choice, whole_number
+from .._arrays.checks import require_choice, whole_number
 
 Routine = str | Callable[..., Any]
 

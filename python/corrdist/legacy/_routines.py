@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._batch import apply
+from .._arrays.batch import apply
 from ._calls import run
 
 

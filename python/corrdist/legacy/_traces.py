@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import float_array, show, whole_number
+from .._arrays.checks import float_array, show, whole_number
 from . import _fortran
 from ._calls import INTEGER_ARGUMENTS, fortran_arguments
 from ._faults import explain

@@ -5,12 +5,13 @@ from typing import Any
 
 from numpy.typing import ArrayLike, NDArray
 
-from .. import _moments, _sampling
-from .._batch import apply
-from .._docstrings import describing
-from .._evaluate import evaluate
-from .._laws import PEARSON
-from . import _ruben
+from .._arrays.batch import apply
+from .._laws import moments as _moments
+from .._laws import ruben as _ruben
+from .._laws import sampling as _sampling
+from .._laws.evaluate import evaluate
+from .._laws.law import PEARSON
+from .._text.docstrings import describing
 
 _described = describing(
     x="""\
@@ -434,7 +435,7 @@ def distribution(n: ArrayLike, rho: ArrayLike) -> Any:
     >>> print(f"{low:.4f} {high:.4f}")
     0.0038 0.8187
     """
-    from .._frozen import freeze
+    from .._laws.frozen import freeze
 
     return freeze(PEARSON, (n, rho))
 

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from .._batch import broadcast_shape
-from .._checks import float_array, require, require_choice
-from .._laws import PEARSON, R2, Law
+from .._arrays.batch import broadcast_shape
+from .._arrays.checks import float_array, require, require_choice
+from .._laws.law import PEARSON, R2, Law
 
 LawLike = ModuleType | str
 Parameters = dict[str, float]

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Floats, Rule, require
-from .._laws import Law
+from .._arrays.checks import Floats, Rule, require
+from .._laws.law import Law
 from ._curves import SYMBOLS, LawLike, Parameters, curves, resolve
 from ._style import GUIDE, POINTS, axes, line_styles
 

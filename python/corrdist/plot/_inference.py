@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Floats, require, snap
-from .._laws import Law, inner_probability
+from .._arrays.checks import Floats, require, snap
+from .._laws.law import Law, inner_probability
 from ._curves import SYMBOLS, LawLike, Parameters, curves, describe, number, resolve
 from ._style import GUIDE, POINTS, axes, line_styles
 

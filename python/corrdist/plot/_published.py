@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .. import legacy
-from .._checks import Rule, require
-from .._laws import R2, inner_probability
+from .._arrays.checks import Rule, require
+from .._laws.law import R2, inner_probability
 from ._curves import describe, number
 from ._style import GUIDE, POINTS, axes
 

@@ -19,8 +19,8 @@ from ._distribution import (
     stats,
     var,
 )
-from ._inference import (
-    analyze,
+from ._from_data import analyze
+from ._from_statistic import (
     confidence_interval,
     detectable_effect,
     estimate,

@@ -4,10 +4,11 @@ from typing import Any
 
 from numpy.typing import ArrayLike, NDArray
 
-from .. import _moments, _sampling
-from .._docstrings import describing
-from .._evaluate import evaluate
-from .._laws import R2
+from .._laws import moments as _moments
+from .._laws import sampling as _sampling
+from .._laws.evaluate import evaluate
+from .._laws.law import R2
+from .._text.docstrings import describing
 
 _described = describing(
     x="""\
@@ -456,6 +457,6 @@ def distribution(n: ArrayLike, k: ArrayLike, rho2: ArrayLike) -> Any:
     >>> print(f"{low:.4f} {high:.4f}")
     0.1247 0.6607
     """
-    from .._frozen import freeze
+    from .._laws.frozen import freeze
 
     return freeze(R2, (n, k, rho2))

@@ -1,0 +1,171 @@
+"""What counts as valid input, and the messages for input that does not."""
+
+import math
+import numbers
+import operator
+import os
+import reprlib
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import DomainWarning, warn
+
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+Values = Mapping[str, Floats]
+
+# How far rounding may carry a computed r or R² past its bound, in units of the last place of 1.
+_ROUNDING_UNITS = 8
+
+
+def real_array(name: str, value: object) -> NDArray[Any]:
+    """Return `value` as an array of real numbers, or raise TypeError.
+
+    A numeric array keeps its dtype and is not copied.
+    """
+    try:
+        array = np.asarray(value)
+    except ValueError as error:
+        raise ValueError(f"{name} must be a number or a rectangular array: {error}") from None
+    if array.dtype.kind in "fiub":
+        return array
+    if array.dtype.kind not in "OUSc" or (array.dtype.kind != "O" and array.size == 0):
+        raise TypeError(f"{name} must be real, got values of type {array.dtype}")
+    # As objects, the numbers of a mixed list stay numbers, so the message names the culprit.
+    items = np.asarray(value, dtype=object).flat if isinstance(value, list | tuple) else array.flat
+    return np.array([_real_number(name, item) for item in items]).reshape(array.shape)
+
+
+def float_array(name: str, value: object) -> Floats:
+    """Return `value` as a float64 array, or raise TypeError. It converts the whole of it."""
+    with np.errstate(all="ignore"):
+        return real_array(name, value).astype(np.float64, copy=False)
+
+
+def _real_number(name: str, item: object) -> float:
+    if isinstance(item, np.generic):
+        item = item.item()
+    if not isinstance(item, numbers.Real | Decimal):
+        raise TypeError(f"{name} must be real, got {reprlib.repr(item)} ({type(item).__name__})")
+    try:
+        return float(item)
+    except OverflowError:
+        return -math.inf if item < 0 else math.inf
+
+
+def show(number: float) -> str:
+    """Write a number for a message, as briefly as is exact: 3, 0.95, 1e12."""
+    mantissa, exponent = f"{number:.0e}".split("e") if math.isfinite(number) else ("0", "0")
+    if int(exponent) >= 6 and float(f"{mantissa}e{exponent}") == number:
+        return f"{mantissa}e{int(exponent)}"
+    return repr(float(number)).removesuffix(".0")
+
+
+@dataclass(frozen=True)
+class Rule:
+    """The interval in which the argument `name` must lie. NaN breaks no rule.
+
+    With `above`, the lower limit is `low` plus the argument of that name.
+    """
+
+    name: str
+    low: float
+    high: float
+    open_low: bool = False
+    open_high: bool = False
+    above: str | None = None
+
+    def broken(self, values: Values) -> Flags:
+        """Flag the elements that lie outside the interval."""
+        value = values[self.name]
+        low = self.low if self.above is None else values[self.above] + self.low
+        too_low = value <= low if self.open_low else value < low
+        too_high = value >= self.high if self.open_high else value > self.high
+        return too_low | too_high
+
+    def complaint(self, values: Values, broken: Flags) -> str:
+        """Name the argument, the rule and the first value that `broken` flags."""
+        low = show(self.low) if self.above is None else f"{self.above} + {show(self.low)}"
+        rule = (
+            f"{low} {'<' if self.open_low else '<='} {self.name} "
+            f"{'<' if self.open_high else '<='} {show(self.high)}"
+        )
+        names = [self.name] if self.above is None else [self.name, self.above]
+        return f"{self.name} must satisfy {rule}, got {first_flagged(values, broken, names)}"
+
+
+def first_flagged(values: Values, flags: Flags, names: Iterable[str] | None = None) -> str:
+    """Describe the first flagged element, as in "n = 4, k = 3"."""
+    first = int(np.argmax(flags))
+    return ", ".join(
+        f"{name} = {show(np.broadcast_to(values[name], np.shape(flags)).flat[first])}"
+        for name in (values if names is None else names)
+    )
+
+
+def require(rules: Iterable[Rule], values: Values) -> None:
+    """Raise ValueError if any element breaks a rule."""
+    for rule in rules:
+        broken = rule.broken(values)
+        if broken.any():
+            raise ValueError(rule.complaint(values, broken))
+
+
+def screen(rules: Iterable[Rule], values: Values) -> Flags:
+    """Flag the elements that can be computed: those with no NaN that break no rule.
+
+    A broken rule gives one DomainWarning. The values must have equal shapes.
+    """
+    unusable: Flags = np.logical_or.reduce([np.isnan(value) for value in values.values()])
+    complaint = None
+    for rule in rules:
+        broken = rule.broken(values)
+        if broken.any():
+            complaint = complaint or rule.complaint(values, broken)
+            unusable = unusable | broken
+    if complaint:
+        warn(f"{complaint}; the result is NaN there", DomainWarning)
+    return ~unusable
+
+
+def snap(x: Floats, low: float, high: float) -> Floats:
+    """Move onto its bound an observed value that rounding has carried just past it.
+
+    A value that single precision holds exactly is allowed single precision's rounding.
+    """
+    with np.errstate(all="ignore"):
+        unit = np.where(x.astype(np.float32) == x, np.finfo(np.float32).eps, np.finfo(float).eps)
+        inside = np.clip(x, low, high)
+        return np.where(np.abs(x - inside) <= _ROUNDING_UNITS * unit, inside, x)
+
+
+def require_choice(name: str, value: object, choices: Collection[str]) -> None:
+    """Raise ValueError unless `value` is one of the words in `choices`."""
+    if not isinstance(value, str) or value not in choices:
+        listed = ", ".join(map(repr, choices))
+        raise ValueError(f"{name} must be one of {listed}, got {reprlib.repr(value)}")
+
+
+def whole_number(name: str, value: Any) -> int:
+    """Return an option that must be an integer, or raise TypeError."""
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, got {reprlib.repr(value)}") from None
+
+
+def thread_count(workers: int | None) -> int:
+    """Resolve `workers` as scipy.fft does: -1 is every usable core, -2 all but one."""
+    count = 1 if workers is None else whole_number("workers", workers)
+    if count > 0:
+        return count
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    cores = cores or 1
+    if count == 0 or count < -cores:
+        raise ValueError(f"workers must be positive, or from -{cores} to -1, got {count}")
+    return cores + 1 + count

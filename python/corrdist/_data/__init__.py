@@ -1,0 +1,1 @@
+"""From observations to a statistic, and the results that carry it."""

@@ -1,0 +1,1 @@
+"""A law and its kernels: evaluation, moments, draws, tables and SciPy objects."""

@@ -1,0 +1,42 @@
+"""Closed forms from Ruben's (1965) representation of r/√(1 - r²)."""
+
+import numpy as np
+
+from .._arrays.checks import Floats, Rule
+from .law import MAX_N, PEARSON
+
+# A bound on the cost of an element; far beyond any order in use.
+HIGHEST_ORDER = 100
+
+
+def prob_positive(n: Floats, rho: Floats) -> Floats:
+    """Student's t on n - 1 degrees of freedom, below ρ√((n - 1)/(1 - ρ²))."""
+    from scipy.special import betainc, betaincc
+
+    # Both tails of t, from whichever of ρ² and 1 - ρ² is the smaller and so carries more digits.
+    half_df, weak = (n - 1) / 2, rho**2 < 0.5
+    tails = np.empty_like(rho)
+    tails[weak] = betaincc(0.5, half_df[weak], rho[weak] ** 2)
+    tails[~weak] = betainc(half_df[~weak], 0.5, ((1 - rho) * (1 + rho))[~weak])
+    return np.where(rho < 0, tails / 2, 1 - tails / 2)
+
+
+def tilde_domain(order: int) -> tuple[Rule, ...]:
+    """The tails of r/√(1 - r²) leave it moments only of order below n - 2."""
+    return (*PEARSON.rules, Rule("n", order + 2, MAX_N, open_low=True))
+
+
+def tilde_moment(order: int, n: Floats, rho: Floats) -> Floats:
+    """Ruben's equation (14), a polynomial in ρ/√(1 - ρ²) whose terms all have one sign."""
+    half, odd = -(-order // 2), order % 2
+    start = n - 1 - odd
+    coefficient = np.ones_like(n)
+    for i in range(half):
+        coefficient *= (start + 2 * i) / (n - (order + 2 - 2 * i))
+    tilde = rho / np.sqrt((1 - rho) * (1 + rho))
+    total = coefficient
+    for i in range(order // 2):
+        pairs = (order - 2 * i) * (order - 2 * i - 1) / (2 * i + 2)
+        coefficient = coefficient * pairs / (start + 2 * (half - i - 1))
+        total = total * tilde**2 + coefficient
+    return total * tilde if odd else total

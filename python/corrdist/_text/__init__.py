@@ -1,0 +1,1 @@
+"""Shared docstrings, and tables for a terminal or a notebook."""

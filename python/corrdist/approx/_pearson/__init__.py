@@ -1,0 +1,1 @@
+"""Approximations to the law of r."""

@@ -1,0 +1,36 @@
+"""Harley's approximation, as Ruben (1965) derives it: a multiple of r̃ as noncentral t."""
+
+import numpy as np
+
+from ..._arrays.checks import Floats
+from .._correlation import PearsonMethod
+from .._noncentral import t_tail
+from .._special import normal_deviate, tilde
+from .._warnings import refuse
+
+
+class Harley(PearsonMethod):
+    """Harley's noncentral t on n − 2 degrees of freedom. It is exact at ρ = 0.
+
+    Examples
+    --------
+    >>> from corrdist.approx import harley
+    >>> print(f"{harley.cdf(0.8, 11, 0.5):.6f}")
+    0.932739
+    """
+
+    name = "harley"
+    summary = "noncentral t (Harley)"
+
+    def _tail(self, x: Floats, n: Floats, rho: Floats, upper: bool) -> Floats:
+        sigma = np.sqrt(1 + tilde(rho) ** 2 / 2)
+        noncentrality = np.sqrt(n - 1.5) * tilde(rho) / sigma
+        return t_tail(np.sqrt(n - 2) * tilde(x) / sigma, n - 2, noncentrality, upper)
+
+    def _limit(self, q: Floats, x: Floats, n: Floats, upper: bool) -> Floats:
+        # As ρ tends to ±1 the noncentrality stops at ±√(2n − 3), and the tail stops with it.
+        z = normal_deviate(q, upper)
+        reason = "harley needs z^2 < 2n - 3, where z is the normal deviate of the probability"
+        return refuse(
+            self._searched_limit(q, x, n, upper=upper), z**2 >= 2 * n - 3, reason, z=z, n=n
+        )

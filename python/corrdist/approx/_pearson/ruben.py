@@ -1,0 +1,184 @@
+"""Ruben (1965): the normal approximation g_n, and the beta approximation for |ρ| near 1.
+
+Both start from his exact (10), r̃ ~ (ξ + ρ̃χ_{n−1})/χ_{n−2}, where r̃ = r/√(1 − r²).
+"""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from ..._arrays.checks import Floats, show
+from ..._inference.significance import ConfidenceInterval
+from .._correlation import PearsonMethod
+from .._method import Obstacles
+from .._special import MAX_BETA_PARAMETER, beta_tail, normal_deviate, normal_tail, tilde, untilde
+from .._warnings import refuse
+
+
+class CommonRhoTest(NamedTuple):
+    """The result of `ruben.common_rho_test`."""
+
+    statistic: Any
+    pvalue: Any
+
+
+def _g(x: Floats, n: Floats, rho: Floats) -> Floats:
+    """(21), with its limit at x = ±1."""
+    r, p = tilde(x), tilde(rho)
+    g = (np.sqrt(n - 2.5) * r - np.sqrt(n - 1.5) * p) / np.sqrt(1 + (r**2 + p**2) / 2)
+    return np.where(np.abs(x) == 1, x * np.sqrt(2 * n - 5), g)
+
+
+def _solve_g(known: Floats, d: Floats, n: Floats, offset: int) -> Floats:
+    """Solve g_n = d for r given ρ (offset 5), or g_n = −d for ρ given r (offset 3, his (28))."""
+    t, room = tilde(known), 2 * n - offset - d**2
+    radicand = 2 * room + (4 * n - 8 - d**2) * t**2
+    root = (np.sqrt((2 * n - 3) * (2 * n - 5)) * t + d * np.sqrt(radicand)) / room
+    reason = f"ruben needs z^2 < 2n - {offset}, where z is the normal deviate of the probability"
+    return refuse(untilde(root), room <= 0, reason, z=d, n=n)
+
+
+class _RoughInterval(PearsonMethod):
+    name = "ruben"
+
+    def _limit(self, q: Floats, x: Floats, n: Floats, upper: bool) -> Floats:
+        return untilde(tilde(x) - normal_deviate(q, upper) / np.sqrt(n * (1 - x) * (1 + x)))
+
+
+class Ruben(PearsonMethod):
+    """Ruben's (1965) normal deviate g_n, with its quantile and interval in closed form.
+
+    As x tends to ±1, g_n tends to ±√(2n − 5), so the far tails have no quantile.
+
+    Examples
+    --------
+    >>> from corrdist.approx import ruben
+    >>> print(f"{ruben.cdf(0.8, 11, 0.5):.6f}")
+    0.929240
+    """
+
+    name = "ruben"
+    summary = "the normal deviate g_n, in closed form (Ruben 1965)"
+
+    def _tail(self, x: Floats, n: Floats, rho: Floats, upper: bool) -> Floats:
+        return normal_tail(_g(x, n, rho), upper)
+
+    def _quantile(self, q: Floats, n: Floats, rho: Floats, upper: bool) -> Floats:
+        return _solve_g(rho, normal_deviate(q, upper), n, offset=5)
+
+    def _limit(self, q: Floats, x: Floats, n: Floats, upper: bool) -> Floats:
+        return _solve_g(x, -normal_deviate(q, upper), n, offset=3)
+
+    def _deviates(self, x: Floats, n: Floats, rho: Floats) -> Floats:
+        return self._observed(_g, {"x": x, "n": n, "rho": rho})
+
+    def g(self, x: ArrayLike, n: ArrayLike, rho: ArrayLike) -> Any:
+        """Return g_n, which is nearly standard normal, for an observed correlation x.
+
+        Examples
+        --------
+        >>> from corrdist.approx import ruben
+        >>> print(f"{ruben.g(0.8, 11, 0.5):.6f}")
+        1.470152
+        """
+        return self._apply(self._deviates, {"x": x, "n": n, "rho": rho})
+
+    def rough_interval(
+        self,
+        x: ArrayLike,
+        n: ArrayLike,
+        *,
+        confidence_level: ArrayLike = 0.95,
+        alternative: str = "two-sided",
+        workers: int | None = 1,
+    ) -> ConfidenceInterval:
+        """Return his simpler interval (29), ρ̃ = r̃ ∓ z/√(n(1 − r²)). It covers too seldom.
+
+        Examples
+        --------
+        >>> from corrdist.approx import ruben
+        >>> low, high = ruben.rough_interval(0.6, 20)
+        >>> print(f"{low:.6f} {high:.6f}")
+        0.198164 0.792131
+        """
+        return _RoughInterval()._interval((x, n, confidence_level), alternative, workers)
+
+    def common_rho_test(
+        self, x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, axis: int = -1
+    ) -> CommonRhoTest:
+        """Test that independent samples all have the stated correlation `rho`, by his (27).
+
+        The sum of g_n² is referred to χ², with a degree of freedom for each sample. This is no
+        test of whether the samples share some unknown ρ.
+
+        Parameters
+        ----------
+        x, n : array_like
+            The correlation and the size of each sample.
+        rho : array_like
+            The stated value. It broadcasts with `x` and `n`.
+        axis : int
+            The axis along which the samples of one test lie.
+
+        Returns
+        -------
+        statistic, pvalue
+
+        Examples
+        --------
+        >>> from corrdist.approx import ruben
+        >>> result = ruben.common_rho_test([0.3, 0.6, 0.7], [11, 20, 30], 0.5)
+        >>> print(f"{result.statistic:.4f} {result.pvalue:.4f}")
+        3.4789 0.3235
+        """
+        g = np.ma.atleast_1d(self.g(x, n, rho))
+        samples = g.count(axis)
+        if g.shape[axis] == 0:
+            raise ValueError("x must hold at least one sample, got none")
+        statistic = (g.filled(0) ** 2).sum(axis) + np.where(samples == 0, np.nan, 0)
+        return CommonRhoTest(statistic, special.chdtrc(samples, statistic))
+
+
+def _chi_ratio(q: Floats, n: Floats, upper: bool) -> Floats:
+    """The quantile of χ_{n−1}/χ_{n−2}."""
+    a, b = (n - 1) / 2, (n - 2) / 2
+    y: Floats = np.asarray(special.betaincinv(*((b, a) if upper else (a, b)), q))
+    return np.sqrt((1 - y) / y if upper else y / (1 - y))
+
+
+class RubenBeta(PearsonMethod):
+    """Ruben's (1965) equations (22) to (24): r̃/ρ̃ as χ_{n−1}/χ_{n−2}.
+
+    Its spread is too small by the factor |ρ| at every n, so it serves only for |ρ| near 1.
+
+    Examples
+    --------
+    >>> from corrdist.approx import ruben_beta
+    >>> print(f"{ruben_beta.cdf(0.95, 11, 0.9):.6f}")
+    0.836019
+    """
+
+    name = "ruben_beta"
+    summary = "a beta law, for |rho| near 1 only (Ruben 1965)"
+
+    def _obstacles(self, values: Mapping[str, Floats]) -> Obstacles:
+        yield from super()._obstacles(values)
+        yield values["n"] > MAX_BETA_PARAMETER, f"n <= {show(MAX_BETA_PARAMETER)}"
+        divisor = "rho" if "rho" in values else "x"
+        yield values[divisor] == 0, f"{divisor} other than 0"
+
+    def _tail(self, x: Floats, n: Floats, rho: Floats, upper: bool) -> Floats:
+        a, b, odds = (n - 1) / 2, (n - 2) / 2, np.maximum(tilde(x) / tilde(rho), 0) ** 2
+        return np.where(rho > 0, beta_tail(a, b, odds, upper), beta_tail(a, b, odds, not upper))
+
+    def _ratio(self, q: Floats, n: Floats, sign: Floats, upper: bool) -> Floats:
+        return np.where(sign > 0, _chi_ratio(q, n, upper), _chi_ratio(q, n, not upper))
+
+    def _quantile(self, q: Floats, n: Floats, rho: Floats, upper: bool) -> Floats:
+        return untilde(tilde(rho) * self._ratio(q, n, rho, upper))
+
+    def _limit(self, q: Floats, x: Floats, n: Floats, upper: bool) -> Floats:
+        return untilde(tilde(x) / self._ratio(q, n, x, upper))

@@ -1,0 +1,27 @@
+"""Record the installed corrdist's public signatures and pickles, for later releases to honour.
+
+usage: python tools/record_release.py tests/data/releases/COMMIT
+
+Run it with that commit installed. The objects and their answers are in tests/stored_objects.py.
+"""
+
+import json
+import pickle
+import sys
+from pathlib import Path
+
+sys.path.append(str(Path(__file__).parents[1] / "tests"))
+
+import numpy as np
+from stored_objects import CASES, public_interface
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1])
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "interface.json").write_text(json.dumps(public_interface(), indent=0) + "\n")
+    stored = {}
+    for name, (make, ask) in CASES.items():
+        thing = make()
+        # Each is pickled by itself, so that one failure does not hide the others.
+        stored[name] = pickle.dumps(thing), [np.asarray(a).tolist() for a in ask(thing)]
+    (folder / "objects.pickle").write_bytes(pickle.dumps(stored))
