@@ -4,7 +4,6 @@ import io
 from xml.etree import ElementTree
 
 import pytest
-
 from corrdist._text.tables import html_table, printable
 
 LABELS = ["<script>alert(1)</script>", "a & b", "$5 to $10", r"\(x\)", "**bold**", '"quoted"']
