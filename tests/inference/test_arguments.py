@@ -100,3 +100,43 @@ def test_bad_values(name):
 def test_messages(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+# The first argument is the element that may be missing; the second is an n, 30 or impossible.
+BESIDE_A_BAD_SIZE = {
+    "pvalue": lambda v, n: pearson.pvalue(v, n),
+    "null": lambda v, n: r2.pvalue(0.3, n, 2, null=v),
+    "covariates": lambda v, n: pearson.pvalue(0.3, n, n_covariates=v),
+    "interval": lambda v, n: r2.confidence_interval(v, n, 2).high,
+    "estimate": lambda v, n: r2.estimate(v, n, 1),
+    "power": lambda v, n: pearson.power(n, v),
+    "detectable": lambda v, n: r2.detectable_effect(n, 2, power=v),
+}
+
+
+@pytest.mark.parametrize("name", BESIDE_A_BAD_SIZE)
+@pytest.mark.parametrize("bad", [1, 3, -np.inf])
+def test_a_missing_element_does_not_fail_its_batch(name, bad):
+    call = BESIDE_A_BAD_SIZE[name]
+    assert_array_equal(call([0.3, np.nan], [30, bad]), [call(0.3, 30), np.nan])
+    assert call(np.ma.masked_equal([0.3, 9], 9), [30, bad]).tolist() == [call(0.3, 30), None]
+    assert np.isnan(call(np.nan, bad))
+
+
+def test_a_missing_element_does_not_excuse_another():
+    assert pearson.pvalue([0.3, np.nan], [30, 1])[0] == pytest.approx(0.107246, abs=5e-7)
+    with pytest.raises(ValueError, match="got n = 2"):
+        pearson.pvalue([np.nan, 0.3], [1, 2])
+
+
+def test_each_size_is_held_to_its_own_predictors():
+    assert_array_equal(
+        r2.pvalue(0.3, [5, 50], [2, 20]), [r2.sf(0.3, 5, 2, 0), r2.sf(0.3, 50, 20, 0)]
+    )
+    with pytest.raises(ValueError, match="got n = 21, k = 20"):
+        r2.pvalue(0.3, [50, 21], [2, 20])
+
+
+def test_an_integer_too_large_for_a_float_is_named():
+    with pytest.raises(ValueError, match="n = inf"):
+        pearson.pvalue(0.3, 10**400)

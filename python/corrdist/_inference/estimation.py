@@ -14,8 +14,9 @@ from .study import Study
 
 
 def estimate(law: Law, method: str, workers: int | None, /, **arguments: Any) -> Any:
-    require_choice("method", method, METHODS[law.name])
-    return evaluate(METHODS[law.name][method], law, arguments, workers=workers)
+    methods = METHODS[law.base.name]
+    require_choice("method", method, methods)
+    return evaluate(methods[method], law, arguments, workers=workers)
 
 
 def _median_unbiased(study: Study, x: Floats) -> Floats:
@@ -29,7 +30,8 @@ def _adjusted(study: Study, x: Floats) -> Floats:
 def _r2_olkin_pratt(study: Study, x: Floats) -> Floats:
     """1 - (n - 3)/(n - k - 1) · (1 - x) · ₂F₁(1, 1; (n - k + 1)/2; 1 - x), without the 1s."""
     n, k = study.n, study.k
-    refuse(n == 3, "an unbiased estimate of rho2 exists only for n > 3", {"n": n})
+    least = "3" if study.n_covariates is None else "n_covariates + 3"
+    refuse(n == 3, f"an unbiased estimate of rho2 exists only for n > {least}", study.design)
     residual_df = n - k - 1
     # Gauss's sum gives the value at x = 0.
     excess = np.where(residual_df > 2, 2 / (residual_df - 2), np.inf)

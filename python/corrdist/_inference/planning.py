@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._arrays.checks import Flags, Floats, first_flagged, show
-from .._laws.law import MAX_N, Law
+from .._laws.law import Law
 from .driver import evaluate, refuse, rejecting_tails
 from .rejection import require_resolved, tail_power, total_power
 from .roots import Rows, first_integer
@@ -30,20 +30,21 @@ def sample_size(law: Law, alternative: str, workers: int | None, /, **arguments:
 def smallest_n(
     study: Study, surplus: Callable[[Study, Rows], Floats], request: Mapping[str, Floats]
 ) -> Floats:
-    """The first n from `study.n` on at which `surplus` is not negative.
+    """The first whole size from `study.size` on at which `surplus` is not negative.
 
     `request` holds the user's arguments, for messages.
     """
+    size = study.law.design_rules[-1]
 
     def suffices(n: Floats, rows: Rows) -> Flags:
-        value = surplus(study[rows].with_n(n), rows)
+        value = surplus(study[rows].with_size(n), rows)
         if np.isnan(value).any():
-            failed = {**{name: v[rows] for name, v in request.items()}, "n": n}
+            failed = {**{name: v[rows] for name, v in request.items()}, size.name: n}
             raise RuntimeError(f"no convergence at {first_flagged(failed, np.isnan(value))}")
         return value >= 0
 
-    n = first_integer(suffices, study.n, MAX_N)
-    refuse(np.isinf(n), f"the sample would have to exceed n = {show(MAX_N)}", request)
+    n = first_integer(suffices, np.rint(study.size), size.high)
+    refuse(np.isinf(n), f"the sample would have to exceed {size.name} = {show(size.high)}", request)
     return n
 
 
@@ -69,8 +70,8 @@ def _sample_size(
     for upper in tails:
         rows = np.flatnonzero((effect > null) == upper)
         n[rows] = _search(study[rows], _select(request, rows), upper, tails)
-    for deciding in (n, np.maximum(n - 1, study.n)):
-        require_resolved(study.with_n(deciding), effect, null, alpha, tails)
+    for deciding in (n, np.maximum(n - 1, study.size)):
+        require_resolved(study.with_size(deciding), effect, null, alpha, tails)
     return n
 
 
@@ -85,7 +86,7 @@ def _search(
     """
     effect, null, target, alpha = request.values()
     size = alpha / len(tails)
-    n, far = study.n.copy(), np.zeros_like(effect)
+    n, far = np.rint(study.size), np.zeros_like(effect)
     active = np.arange(n.size)
 
     def near_surplus(trial: Study, rows: Rows) -> Floats:
@@ -99,10 +100,11 @@ def _search(
     if len(tails) == 1:
         return smallest_n(study, near_surplus, request)
     for surplus in [near_surplus] * _MAX_ROUNDS + [total_surplus]:
-        part = study.with_n(n)[active]
+        start = n[active]
+        part = study[active].with_size(start)
         far[active] = tail_power(part, not upper, effect[active], null[active], size[active])
         n[active] = smallest_n(part, surplus, _select(request, active))
-        active = active[n[active] > part.n]
+        active = active[n[active] > start]
         if not active.size:
             break
     return n

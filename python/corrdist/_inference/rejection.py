@@ -71,7 +71,7 @@ def require_resolved(
     refuse(
         change > _DOUBT * total,
         "double precision cannot resolve the power, because the statistic and its critical value "
-        "lie too close to ±1",
+        "lie too close to 1 in magnitude",
         {**study.design, study.law.effect: effect, "null": null, "alpha": alpha},
     )
 

@@ -1,5 +1,6 @@
 """P-values, and the confidence intervals that invert them."""
 
+import math
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -7,10 +8,13 @@ import numpy as np
 
 from .._arrays.batch import CHUNK_SIZE
 from .._arrays.checks import Floats
-from .._laws.law import Law
+from .._laws.law import PEARSON, Law
 from .._text.names import public
 from .driver import evaluate, rejecting_tails
 from .study import Study
+
+# Beside a tail below this, the other one is the larger whatever the rounding.
+_SURELY_SMALLER = 0.5 - 1e-9
 
 
 @public()
@@ -26,6 +30,12 @@ def pvalue(law: Law, alternative: str, workers: int | None, /, **arguments: Any)
     return evaluate(function, law, arguments, workers=workers, chunk_size=CHUNK_SIZE)
 
 
+def log_pvalue(law: Law, alternative: str, workers: int | None, /, **arguments: Any) -> Any:
+    """The natural log of `pvalue`, which keeps its digits where that underflows."""
+    function = partial(_pvalue, tails=rejecting_tails(alternative), log=True)
+    return evaluate(function, law, arguments, workers=workers, chunk_size=CHUNK_SIZE)
+
+
 def confidence_interval(
     law: Law, alternative: str, workers: int | None, /, **arguments: Any
 ) -> ConfidenceInterval:
@@ -36,11 +46,40 @@ def confidence_interval(
     )
 
 
-def _pvalue(study: Study, x: Floats, null: Floats, *, tails: tuple[bool, ...]) -> Floats:
-    smaller = np.minimum.reduce([study.tail(upper, x, null) for upper in tails])
-    # A null of ±1 puts all the mass on one point, which belongs to both tails.
-    on_atom = (np.abs(null) == 1) & (x == null)
-    return np.where(on_atom, 1.0, np.minimum(len(tails) * smaller, 1.0))
+def _pvalue(
+    study: Study, x: Floats, null: Floats, *, tails: tuple[bool, ...], log: bool = False
+) -> Floats:
+    tail, certain = (Study.log_tail, 0.0) if log else (Study.tail, 1.0)
+    any_effect = np.count_nonzero(null)
+    if len(tails) == 1:
+        p = tail(study, tails[0], x, null)
+    else:
+        if any_effect or study.law != PEARSON:
+            smaller = _smaller_tail(study, x, null, log)
+        else:
+            smaller = tail(study, True, np.abs(x), null)
+        p = np.minimum(smaller + math.log(2) if log else smaller + smaller, certain)
+    if any_effect:
+        # A null of ±1 puts all the mass on one point, which belongs to both tails.
+        p[(np.abs(null) == 1) & (x == null)] = certain
+    return p
+
+
+def _smaller_tail(study: Study, x: Floats, null: Floats, log: bool) -> Floats:
+    """Compute the tail on x's side of a rough median, and the other only where that misled."""
+    tail, limit = (
+        (Study.log_tail, math.log(_SURELY_SMALLER)) if log else (Study.tail, _SURELY_SMALLER)
+    )
+    median = null if study.law == PEARSON else null + (1 - null) * (study.k - 0.5) / (study.n - 2)
+    above = x > median
+    smaller = np.empty_like(x)
+    for upper in (False, True):
+        if (rows := np.flatnonzero(above == upper)).size:
+            smaller[rows] = found = tail(study[rows], upper, x[rows], null[rows])
+            if (rows := rows[found > limit]).size:
+                other = tail(study[rows], not upper, x[rows], null[rows])
+                smaller[rows] = np.minimum(smaller[rows], other)
+    return smaller
 
 
 def _limits(

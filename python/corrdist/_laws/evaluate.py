@@ -12,7 +12,7 @@ from .._arrays.errors import ConvergenceWarning, warn
 from .law import Law, probability
 
 _QUANTILES = ("ppf", "isf")
-_PLAIN_NUMBERS = frozenset({float, int, np.float64, np.int64})
+PLAIN_NUMBERS = frozenset({float, int, np.float64, np.int64})
 
 
 def evaluate(
@@ -20,7 +20,7 @@ def evaluate(
 ) -> Any:
     """Apply the kernel for `verb` to the user's x or q, followed by the law's parameters."""
     # The general path costs several times what the kernel does on one element.
-    if out is None and workers == 1 and _PLAIN_NUMBERS.issuperset(map(type, values)):
+    if out is None and workers == 1 and PLAIN_NUMBERS.issuperset(map(type, values)):
         try:
             result = law.kernel(verb)(*map(float, values))
         except OverflowError:

@@ -1,9 +1,11 @@
-"""What the shared code needs to know about each of the two laws."""
+"""What the shared code needs to know about each law."""
 
 import functools
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
+
+import numpy as np
 
 from .._arrays.checks import Rule
 
@@ -14,17 +16,24 @@ MAX_K = 1e9
 
 @dataclass(frozen=True)
 class Law:
-    """The sampling distribution of one statistic. It holds no ufunc, so it pickles."""
+    """The sampling distribution of one statistic.
+
+    Stored pickles hold exactly these fields, so whatever else a law needs is a method.
+    """
 
     name: str
-    """The public module, and the prefix of the engine's kernels."""
+    """The public module."""
     design: tuple[str, ...]
-    """The parameters that describe the study, in the order of the public signatures."""
+    """The parameters that describe the study: its size, then any number of predictors."""
     effect: str
     """The population value, which is the last parameter."""
     support: tuple[float, float]
     """The range of the statistic, and of the population value too."""
     design_rules: tuple[Rule, ...]
+    """Their domain, with the rule for the size last."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return named, (self.name,)
 
     @property
     def parameters(self) -> tuple[str, ...]:
@@ -42,6 +51,48 @@ class Law:
     def kernel(self, verb: str) -> Callable[..., Any]:
         """The engine's ufunc for a verb such as "cdf" or "effect_from_sf"."""
         return _kernel(self.name, verb)
+
+    @property
+    def base(self) -> "Law":
+        """The law, R2 or PEARSON, that the engine computes for this one."""
+        return self
+
+    def to_base(self, *values: Any) -> tuple[Any, ...]:
+        """Turn a valid design into that of `base`. Whatever follows the design is passed on."""
+        return values
+
+    def from_base(self, *design: Any) -> tuple[Any, ...]:
+        """Undo `to_base`."""
+        return design
+
+
+class _ComplexLaw(Law):
+    """R² of complex variables with known means, each of which counts as two real ones."""
+
+    @property
+    def base(self) -> Law:
+        return R2
+
+    def to_base(self, *values: Any) -> tuple[Any, ...]:
+        size, predictors, *rest = values
+        k = 2 * predictors
+        # Rounding must not carry the smallest design out of the engine's domain.
+        return np.maximum(2 * size + 1, k + 2), k, *rest
+
+    def from_base(self, *design: Any) -> tuple[Any, ...]:
+        n, k = design
+        return (n - 1) / 2, k / 2
+
+    def kernel(self, verb: str) -> Callable[..., Any]:
+        return functools.partial(self._through_base, verb)
+
+    def _through_base(self, verb: str, *values: Any) -> Any:
+        start = 2 if verb.startswith("effect") else 1
+        design = dict(zip(self.design, values[start:], strict=False))
+        n, *rest = self.to_base(*values[start:])
+        for rule in self.design_rules:
+            n = np.where(rule.broken(design), np.nan, n)
+        return self.base.kernel(verb)(*values[:start], n, *rest)
 
 
 @functools.cache
@@ -66,3 +117,17 @@ R2 = Law(
     "r2", ("n", "k"), "rho2", (0.0, 1.0), (Rule("k", 1, MAX_K), Rule("n", 2, MAX_N, above="k"))
 )
 PEARSON = Law("pearson", ("n",), "rho", (-1.0, 1.0), (Rule("n", 3, MAX_N),))
+COHERENCE: Law = _ComplexLaw(
+    "coherence",
+    ("n_segments", "n_inputs"),
+    "gamma2",
+    (0.0, 1.0),
+    (Rule("n_inputs", 1, MAX_K / 10), Rule("n_segments", 0.5, MAX_N / 10, above="n_inputs")),
+)
+
+LAWS = {law.name: law for law in (R2, PEARSON, COHERENCE)}
+
+
+def named(name: str) -> Law:
+    """The law of a public module. Pickles name this function."""
+    return LAWS[name]

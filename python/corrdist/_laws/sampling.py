@@ -28,7 +28,7 @@ def sample(law: Law, values: tuple[Any, ...], size: Size, rng: Any) -> Any:
             raise TypeError(f"rvs cannot draw lazily, but {name} is a Dask collection")
     rng = _generator(rng)
     shape = None if size is None else _sample_shape(size, arguments)
-    draw = partial(_draw_r2 if law == R2 else _draw_r, rng)
+    draw = partial(_draw, law, rng)
     if shape is None or shape == np.broadcast_shapes(*map(np.shape, values)):
         return apply(draw, arguments, domain=law.rules)
     # Labels cannot describe a sample that is larger than its parameters, but a mask can.
@@ -57,6 +57,10 @@ def _sample_shape(size: Any, arguments: dict[str, Any]) -> tuple[int, ...]:
         if not fits(np.shape(value), shape):
             raise ValueError(f"{name} of shape {np.shape(value)} does not fit size {shape}")
     return shape
+
+
+def _draw(law: Law, rng: Any, *parameters: Floats) -> Floats:
+    return (_draw_r2 if law.base == R2 else _draw_r)(rng, *law.to_base(*parameters))
 
 
 def _numerator(rng: Any, n: Floats, rho: Floats, q: Floats) -> Floats:

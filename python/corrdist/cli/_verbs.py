@@ -71,7 +71,7 @@ def _example(law: Law, verb: str) -> str:
 
 def _register_verb(verbs: Commands, law: Law, verb: str) -> None:
     parameters = dict(inspect.signature(getattr(MODULES[law.name], verb)).parameters)
-    for name in ("out", "workers"):
+    for name in ("out", "workers", "n_covariates"):
         parameters.pop(name, None)
     command = _command_name(verb)
     parser = verbs.command(

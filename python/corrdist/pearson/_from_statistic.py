@@ -17,6 +17,7 @@ def pvalue(
     *,
     null: ArrayLike = 0.0,
     alternative: Alternative = "two-sided",
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> Any:
     """Exact p-value of an observed r, against ρ = `null`.
@@ -40,7 +41,9 @@ def pvalue(
     >>> print(f"{pearson.pvalue(0.9, 50):.6e}")
     6.207067e-19
     """
-    return significance.pvalue(PEARSON, alternative, workers, x=x, n=n, null=null)
+    return significance.pvalue(
+        PEARSON, alternative, workers, x=x, n=n, null=null, n_covariates=n_covariates
+    )
 
 
 def confidence_interval(
@@ -49,6 +52,7 @@ def confidence_interval(
     *,
     confidence_level: ArrayLike = 0.95,
     alternative: Alternative = "two-sided",
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> ConfidenceInterval:
     """Exact confidence interval for ρ: the null values that `pvalue` does not reject.
@@ -74,7 +78,13 @@ def confidence_interval(
     0.3873358 0.5963240
     """
     return significance.confidence_interval(
-        PEARSON, alternative, workers, x=x, n=n, confidence_level=confidence_level
+        PEARSON,
+        alternative,
+        workers,
+        x=x,
+        n=n,
+        confidence_level=confidence_level,
+        n_covariates=n_covariates,
     )
 
 
@@ -83,6 +93,7 @@ def estimate(
     n: ArrayLike,
     *,
     method: Literal["olkin-pratt", "median-unbiased", "maximum-likelihood"] = "olkin-pratt",
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> Any:
     """Estimate ρ from an observed r.
@@ -101,7 +112,7 @@ def estimate(
     >>> print(f"{pearson.estimate(0.5, 10):.4f}")
     0.5290
     """
-    return estimation.estimate(PEARSON, method, workers, x=x, n=n)
+    return estimation.estimate(PEARSON, method, workers, x=x, n=n, n_covariates=n_covariates)
 
 
 def power(
@@ -111,6 +122,7 @@ def power(
     null: ArrayLike = 0.0,
     alpha: ArrayLike = 0.05,
     alternative: Alternative = "two-sided",
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> Any:
     """Probability that the exact test rejects ρ = `null` when ρ is really `rho`.
@@ -130,7 +142,16 @@ def power(
     >>> print(f"{pearson.power(46, 0.5):.7f}")
     0.9535111
     """
-    return rejection.power(PEARSON, alternative, workers, n=n, rho=rho, null=null, alpha=alpha)
+    return rejection.power(
+        PEARSON,
+        alternative,
+        workers,
+        n=n,
+        rho=rho,
+        null=null,
+        alpha=alpha,
+        n_covariates=n_covariates,
+    )
 
 
 def sample_size(
@@ -140,6 +161,7 @@ def sample_size(
     null: ArrayLike = 0.0,
     alpha: ArrayLike = 0.05,
     alternative: Alternative = "two-sided",
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> Any:
     """Smallest whole n at which the exact test has at least the given power.
@@ -164,7 +186,14 @@ def sample_size(
     [193  84  29]
     """
     return planning.sample_size(
-        PEARSON, alternative, workers, rho=rho, power=power, null=null, alpha=alpha
+        PEARSON,
+        alternative,
+        workers,
+        rho=rho,
+        power=power,
+        null=null,
+        alpha=alpha,
+        n_covariates=n_covariates,
     )
 
 
@@ -176,6 +205,7 @@ def detectable_effect(
     alpha: ArrayLike = 0.05,
     alternative: Alternative = "two-sided",
     side: Side | None = None,
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> Any:
     """The ρ nearest to the null that the exact test detects with the given power.
@@ -199,7 +229,15 @@ def detectable_effect(
     0.9921287
     """
     return rejection.detectable_effect(
-        PEARSON, alternative, side, workers, n=n, power=power, null=null, alpha=alpha
+        PEARSON,
+        alternative,
+        side,
+        workers,
+        n=n,
+        power=power,
+        null=null,
+        alpha=alpha,
+        n_covariates=n_covariates,
     )
 
 
@@ -209,6 +247,7 @@ def sample_size_for_width(
     *,
     confidence_level: ArrayLike = 0.95,
     assurance: ArrayLike | None = None,
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> Any:
     """Smallest whole n at which the two-sided interval for ρ is narrow enough.
@@ -238,4 +277,5 @@ def sample_size_for_width(
         width=width,
         confidence_level=confidence_level,
         assurance=assurance,
+        n_covariates=n_covariates,
     )

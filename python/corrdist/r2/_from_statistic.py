@@ -22,6 +22,7 @@ def pvalue(
     *,
     null: ArrayLike = 0.0,
     alternative: Alternative = "greater",
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> Any:
     """Exact p-value of an observed R², against ρ² = `null`.
@@ -45,7 +46,9 @@ def pvalue(
     >>> print(f"{r2.pvalue(0.3, 50, 5):.5f}")
     0.00628
     """
-    return significance.pvalue(R2, alternative, workers, x=x, n=n, k=k, null=null)
+    return significance.pvalue(
+        R2, alternative, workers, x=x, n=n, k=k, null=null, n_covariates=n_covariates
+    )
 
 
 def confidence_interval(
@@ -55,6 +58,7 @@ def confidence_interval(
     *,
     confidence_level: ArrayLike = 0.95,
     alternative: Alternative = "two-sided",
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> ConfidenceInterval:
     """Exact confidence interval for ρ²: the null values that `pvalue` does not reject.
@@ -81,7 +85,14 @@ def confidence_interval(
     0.0337 0.4603
     """
     return significance.confidence_interval(
-        R2, alternative, workers, x=x, n=n, k=k, confidence_level=confidence_level
+        R2,
+        alternative,
+        workers,
+        x=x,
+        n=n,
+        k=k,
+        confidence_level=confidence_level,
+        n_covariates=n_covariates,
     )
 
 
@@ -93,6 +104,7 @@ def estimate(
     method: Literal[
         "olkin-pratt", "median-unbiased", "maximum-likelihood", "adjusted"
     ] = "olkin-pratt",
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> Any:
     """Estimate ρ² from an observed R².
@@ -113,7 +125,7 @@ def estimate(
     >>> print(f"{r2.estimate(0.3, 50, 5):.4f}")
     0.2281
     """
-    return estimation.estimate(R2, method, workers, x=x, n=n, k=k)
+    return estimation.estimate(R2, method, workers, x=x, n=n, k=k, n_covariates=n_covariates)
 
 
 def power(
@@ -124,6 +136,7 @@ def power(
     null: ArrayLike = 0.0,
     alpha: ArrayLike = 0.05,
     alternative: Alternative = "greater",
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> Any:
     """Probability that the exact test rejects ρ² = `null` when ρ² is really `rho2`.
@@ -143,7 +156,17 @@ def power(
     >>> print(f"{r2.power(95, 5, 0.1):.7f}")
     0.6626270
     """
-    return rejection.power(R2, alternative, workers, n=n, k=k, rho2=rho2, null=null, alpha=alpha)
+    return rejection.power(
+        R2,
+        alternative,
+        workers,
+        n=n,
+        k=k,
+        rho2=rho2,
+        null=null,
+        alpha=alpha,
+        n_covariates=n_covariates,
+    )
 
 
 def sample_size(
@@ -154,6 +177,7 @@ def sample_size(
     null: ArrayLike = 0.0,
     alpha: ArrayLike = 0.05,
     alternative: Alternative = "greater",
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> Any:
     """Smallest whole n at which the exact test has at least the given power.
@@ -178,7 +202,15 @@ def sample_size(
     153
     """
     return planning.sample_size(
-        R2, alternative, workers, k=k, rho2=rho2, power=power, null=null, alpha=alpha
+        R2,
+        alternative,
+        workers,
+        k=k,
+        rho2=rho2,
+        power=power,
+        null=null,
+        alpha=alpha,
+        n_covariates=n_covariates,
     )
 
 
@@ -191,6 +223,7 @@ def detectable_effect(
     alpha: ArrayLike = 0.05,
     alternative: Alternative = "greater",
     side: Side | None = None,
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> Any:
     """The ρ² nearest to the null that the exact test detects with the given power.
@@ -214,7 +247,16 @@ def detectable_effect(
     0.1289187
     """
     return rejection.detectable_effect(
-        R2, alternative, side, workers, n=n, k=k, power=power, null=null, alpha=alpha
+        R2,
+        alternative,
+        side,
+        workers,
+        n=n,
+        k=k,
+        power=power,
+        null=null,
+        alpha=alpha,
+        n_covariates=n_covariates,
     )
 
 
@@ -225,6 +267,7 @@ def sample_size_for_width(
     *,
     confidence_level: ArrayLike = 0.95,
     assurance: ArrayLike | None = None,
+    n_covariates: ArrayLike = 0,
     workers: int | None = 1,
 ) -> Any:
     """Smallest whole n at which the two-sided interval for ρ² is narrow enough.
@@ -255,4 +298,5 @@ def sample_size_for_width(
         width=width,
         confidence_level=confidence_level,
         assurance=assurance,
+        n_covariates=n_covariates,
     )
