@@ -4,7 +4,7 @@ VENV := .venv
 RUN := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
 PIP := $(RUN) python -m pip install --quiet
 
-.PHONY: help demo test lint bench dist test-dist clean compilers pkg-config
+.PHONY: help demo test lint bench coverage dist test-dist clean compilers pkg-config
 .NOTPARALLEL:
 
 help: ## List the targets
@@ -23,7 +23,10 @@ lint: $(VENV)/group-lint ## Run ruff, mypy and fortitude
 	$(RUN) fortitude check
 
 bench: $(VENV)/has-corrdist $(VENV)/group-bench ## Run the benchmark; ARGS goes to it
-	@$(RUN) python benchmarks/run.py $(ARGS)
+	@$(RUN) OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 MKL_NUM_THREADS=1 python benchmarks/run.py $(ARGS)
+
+coverage: $(VENV)/has-corrdist $(VENV)/group-coverage ## Measure the intervals' coverage; ARGS goes to it
+	@$(RUN) python tools/measure_coverage.py $(ARGS)
 
 dist: compilers $(VENV)/group-dist ## Build the sdist and a wheel of the last commit in dist/
 	$(RUN) sh tools/build_dist.sh

@@ -1,43 +1,80 @@
+# One library for Python, C and Fortran callers. Each folder adds its files to these lists.
+kernel_sources = []  # Fortran, compiled at every CPU level; a file follows those that it uses
+entry_sources = []  # C, which runs a kernel through dispatch/dispatch.h
+face_sources = []  # Fortran modules for callers, which call the entries and do no arithmetic
+public_modules = []  # the names of those modules
+public_headers = files('include/corrdist.h')
+
+subdir('toolchain')
+subdir('dispatch')
 subdir('legacy')
-subdir('f77')
 subdir('special')
 subdir('exact')
 
+headers = include_directories('include', '.')
+libm = cc.find_library('m', required: false)
+
+legacy_part = static_library(
+  'legacy',
+  [environment_sources, legacy_sources],
+  fortran_args: legacy_args,
+)
+parts = [
+  legacy_part,
+  static_library('entries', entry_sources, c_args: level_args, include_directories: headers),
+]
+foreach prefix, arguments : {'corrdist_': []} + higher_levels
+  is_baseline = prefix == 'corrdist_'
+  part = static_library(
+    prefix + 'kernels',
+    custom_target(
+      output: prefix + 'kernels.f90',
+      input: kernel_sources + (is_baseline ? face_sources : []),
+      command: [join, '@OUTPUT@', prefix, '@INPUT@'],
+    ),
+    fortran_args: kernel_args + arguments,
+  )
+  parts += part
+  if is_baseline
+    baseline_part = part
+  endif
+endforeach
+
+objects = []
+foreach part : parts
+  objects += part.extract_all_objects(recursive: false)
+endforeach
+
 if get_option('python')
+  # The extension modules hold the library itself, so that a wheel needs no other file.
+  corrdist_dep = declare_dependency(
+    link_with: static_library('corrdist', objects: objects),
+    include_directories: headers,
+    dependencies: libm,
+    # Each must call its own copy even under RTLD_GLOBAL.
+    link_args: strict_link_args + cc.get_supported_link_arguments('-Wl,-Bsymbolic'),
+  )
   subdir_done()
 endif
 
-# As one file, the elementary functions inline into the kernels.
-# A debug build keeps the files apart, so that its messages name them.
-kernel_sources = special_sources + exact_sources
-if not get_option('debug')
-  kernel_sources = custom_target(
-    output: 'whole_library.f90',
-    input: kernel_sources,
-    command: ['cat', '@INPUT@'],
-    capture: true,
-  )
-endif
+subdir('f77')
 
-# The two parts need different floating-point flags, so each is compiled by itself.
-parts = {
-  'corrdist_legacy': static_library(
-    'legacy',
-    [legacy_sources, f77_sources],
-    fortran_args: legacy_fortran_args,
-  ),
-  'corrdist_exact': static_library(
-    'exact',
-    kernel_sources,
-    fortran_args: exact_fortran_args,
-  ),
-}
+libcorrdist = library(
+  'corrdist',
+  objects: objects + externals.extract_all_objects(recursive: false),
+  dependencies: libm,
+  link_args: strict_link_args,
+  link_language: 'fortran',
+  version: meson.project_version(),
+  install: true,
+)
 
-objects = []
-foreach module, part : parts
-  objects += part.extract_all_objects(recursive: false)
-  # Meson has no rule for installing module files. gfortran's hold all that they use from other
-  # modules, so the private ones stay behind.
+install_headers(public_headers)
+
+# Meson has no rule for installing module files. gfortran's hold all that they use from other
+# modules, so the private ones stay behind.
+foreach module : public_modules + 'corrdist_legacy'
+  part = module == 'corrdist_legacy' ? legacy_part : baseline_part
   custom_target(
     output: module + '.mod',
     command: ['cp', part.full_path() + '.p' / module + '.mod', '@OUTPUT@'],
@@ -46,16 +83,6 @@ foreach module, part : parts
     install_dir: get_option('includedir') / 'corrdist',
   )
 endforeach
-
-libcorrdist = library(
-  'corrdist',
-  objects: objects,
-  link_language: 'fortran',
-  version: meson.project_version(),
-  install: true,
-)
-
-install_headers('include/corrdist.h')
 
 import('pkgconfig').generate(
   libcorrdist,

@@ -1,6 +1,7 @@
 !> From arrays of any length to blocks: settle the edges, group the rest by effort, and compute.
 module corrdist_batch
    use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+   use, intrinsic :: iso_fortran_env, only: int8, int16
    use corrdist_cases, only: cases
    use corrdist_codes, only: corrdist_cdf, corrdist_effect_from_sf, corrdist_ok, &
                              corrdist_not_converged, corrdist_bad_call
@@ -13,69 +14,94 @@ module corrdist_batch
    public :: evaluate
 
    !> Elements that are sorted together. A block costs what its hardest lane costs, so more is
-   !> better, as long as they stay in the cache and their indices fit on a thread's stack.
+   !> better, as long as they stay in the cache and on a small stack: each takes 14 bytes of it.
    integer, parameter :: group_size = 2048
    integer, parameter :: effort_levels = 64
+
+   !> The arguments' places in a list of steps.
+   integer, parameter :: of_first = 1, of_n = 2, of_k = 3, of_last = 4, of_value = 5
 
 contains
 
    !> One function of R**2, or of r if k is absent.
-   pure subroutine evaluate(verb, total, first, n, k, last, value, status, worst)
+   pure subroutine evaluate(verb, total, first, n, k, last, value, status, worst, steps)
       integer(c_int), intent(in) :: verb
       integer(c_size_t), intent(in) :: total
-      real(wp), intent(in) :: first(total), n(total), last(total)
-      real(wp), intent(in), optional :: k(total)
-      real(wp), intent(out) :: value(total)
+      ! allow(assumed-size)
+      real(wp), intent(in) :: first(*), n(*), last(*)
+      ! allow(assumed-size)
+      real(wp), intent(in), optional :: k(*)
+      !> A group is written once it has all been read, which lets a ufunc work in place.
+      ! allow(assumed-size)
+      real(wp), intent(inout) :: value(*)
       integer(c_int), intent(out), optional :: status(total)
       integer(c_int), intent(out) :: worst  !< the highest status
-      integer(c_int) :: codes(group_size)
-      real(wp) :: predictors(group_size)
-      integer(c_size_t) :: start, finish
-      integer :: length
+      !> The distance between elements of first, n, k, last and value; 1 if absent. A step of 0
+      !> repeats one element, and a negative one starts from the far end, as in the BLAS.
+      integer(c_size_t), intent(in), optional :: steps(of_value)
+      real(wp), parameter :: one_predictor(1) = 1
+      real(wp) :: results(group_size)
+      integer(int8) :: codes(group_size)
+      integer(c_size_t) :: step(of_value), origin(of_value), done
+      integer :: length, i
 
+      step = 1
+      if (present(steps)) step = steps
+      if (.not. present(k)) step(of_k) = 0
+      origin = 1 - step - min(step, 0_c_size_t)*(total - 1)  ! element i is at origin + i*step
       worst = corrdist_ok
-      if (verb < corrdist_cdf .or. verb > corrdist_effect_from_sf) then
-         worst = corrdist_bad_call
-         value = not_a_number
-         if (present(status)) status = worst
-         return
-      end if
-      do start = 1, total, group_size
-         finish = min(start + group_size - 1, total)
-         length = int(finish - start) + 1
-         if (present(k)) then
-            predictors(:length) = k(start:finish)
+      do done = 0, total - 1, group_size
+         length = int(min(total - done, int(group_size, c_size_t)))
+         if (verb < corrdist_cdf .or. verb > corrdist_effect_from_sf) then
+            results(:length) = not_a_number
+            codes(:length) = corrdist_bad_call
+         else if (present(k)) then
+            call evaluate_group(.true., verb, length, first, n, k, last, origin, step, &
+                                results, codes)
          else
-            predictors(:length) = 1
+            call evaluate_group(.false., verb, length, first, n, one_predictor, last, origin, &
+                                step, results, codes)
          end if
-         call evaluate_group(present(k), verb, length, first(start:finish), n(start:finish), &
-                             predictors, last(start:finish), value(start:finish), codes)
-         worst = max(worst, maxval(codes(:length)))
-         if (present(status)) status(start:finish) = codes(:length)
+         do i = 1, length
+            value(origin(of_value) + i*step(of_value)) = results(i)
+         end do
+         worst = max(worst, int(maxval(codes(:length)), c_int))
+         if (present(status)) status(done + 1:done + length) = codes(:length)
+         origin = origin + group_size*step
       end do
+      if (verb < corrdist_cdf .or. verb > corrdist_effect_from_sf) worst = corrdist_bad_call
    end subroutine evaluate
 
-   pure subroutine evaluate_group(is_r2, verb, length, first, n, k, last, value, status)
+   pure subroutine evaluate_group(is_r2, verb, length, first, n, k, last, origin, step, &
+                                  value, status)
       logical, intent(in) :: is_r2
       integer, intent(in) :: verb, length
-      real(wp), dimension(length), intent(in) :: first, n, k, last
-      real(wp), intent(out) :: value(length)
-      integer(c_int), intent(out) :: status(length)
-      integer :: waiting(group_size + lanes), level(group_size + lanes), pending, start, i
-      real(wp) :: bottom, guess(group_size), block(lanes), effort(lanes)
+      ! allow(assumed-size)
+      real(wp), intent(in) :: first(*), n(*), k(*), last(*)
+      integer(c_size_t), intent(in) :: origin(of_value), step(of_value)
+      real(wp), intent(out) :: value(length)  !< holds an element's first guess until it is computed
+      integer(int8), intent(out) :: status(length)
+      integer(int16) :: waiting(group_size + lanes)
+      integer(int8) :: level(group_size + lanes)
+      integer :: pending, start, code, i
+      real(wp) :: bottom, block(lanes), effort(lanes)
       logical :: settled
 
       bottom = merge(0.0_wp, -1.0_wp, is_r2)
       status = corrdist_ok
       pending = 0
       do i = 1, length
-         if (.not. is_interior(bottom, verb, first(i), n(i), k(i), last(i))) then
-            call settle(bottom, verb, first(i), n(i), k(i), last(i), value(i), status(i), settled)
-            if (settled) cycle
-         end if
+         associate (its_first => first(place(of_first, i)), its_n => n(place(of_n, i)), &
+                    its_k => k(place(of_k, i)), its_last => last(place(of_last, i)))
+            if (.not. is_interior(bottom, verb, its_first, its_n, its_k, its_last)) then
+               call settle(bottom, verb, its_first, its_n, its_k, its_last, value(i), code, settled)
+               status(i) = int(code, int8)
+               if (settled) cycle
+            end if
+         end associate
          pending = pending + 1
-         waiting(pending) = i
-         guess(i) = 0
+         waiting(pending) = int(i, int16)
+         value(i) = 0
       end do
       if (pending == 0) return
 
@@ -88,11 +114,12 @@ contains
             call pearson_plan(gathered(start), block, effort)
          end if
          do i = 1, lanes
-            guess(waiting(start + i - 1)) = block(i)
+            value(waiting(start + i - 1)) = block(i)
          end do
-         level(start:start + lanes - 1) = min(max(int(effort_levels*effort) + 1, 1), effort_levels)
+         level(start:start + lanes - 1) = &
+            int(min(max(int(effort_levels*effort) + 1, 1), effort_levels), int8)
       end do
-      call sort_by_level(pending, level, waiting)
+      if (pending > lanes) call sort_by_level(pending, level, waiting)
       waiting(pending + 1:pending + lanes) = waiting(pending)
 
       do start = 1, pending, lanes
@@ -109,6 +136,12 @@ contains
 
    contains
 
+      pure integer(c_size_t) function place(argument, element)
+         integer, intent(in) :: argument, element
+
+         place = origin(argument) + element*step(argument)
+      end function place
+
       pure type(cases) function gathered(from) result(given)
          integer, intent(in) :: from
          integer :: lane, element
@@ -116,11 +149,11 @@ contains
          given%verb = verb
          do lane = 1, lanes
             element = waiting(from + lane - 1)
-            given%first(lane) = first(element)
-            given%n(lane) = n(element)
-            given%k(lane) = k(element)
-            given%last(lane) = last(element)
-            given%guess(lane) = guess(element)
+            given%first(lane) = first(place(of_first, element))
+            given%n(lane) = n(place(of_n, element))
+            given%k(lane) = k(place(of_k, element))
+            given%last(lane) = last(place(of_last, element))
+            given%guess(lane) = value(element)
          end do
       end function gathered
 
@@ -128,9 +161,11 @@ contains
 
    !> A counting sort.
    pure subroutine sort_by_level(length, level, items)
-      integer, intent(in) :: length, level(length)
-      integer, intent(inout) :: items(length)
-      integer :: unsorted(group_size), before(effort_levels + 1), i
+      integer, intent(in) :: length
+      integer(int8), intent(in) :: level(length)
+      integer(int16), intent(inout) :: items(length)
+      integer(int16) :: unsorted(group_size)
+      integer :: before(effort_levels + 1), i
 
       unsorted(:length) = items
       before = 0

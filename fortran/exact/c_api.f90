@@ -1,33 +1,28 @@
-!> The functions that fortran/include/corrdist.h declares.
+!> The kernel that entries.c calls, at each CPU level.
 module corrdist_c_api
    use, intrinsic :: iso_c_binding, only: c_double, c_int, c_size_t
    use corrdist_batch, only: evaluate
    implicit none(type, external)
    private
-   public :: r2_for_c, pearson_for_c
+   public :: evaluate_for_c
 
 contains
 
-   integer(c_int) function r2_for_c(verb, total, first, n, k, last, value, status) &
-      result(worst) bind(c, name="corrdist_r2")
+   pure subroutine evaluate_for_c(verb, total, first, n, k, last, value, status, worst, steps) &
+      bind(c, name="corrdist_kernel_evaluate")
       integer(c_int), value, intent(in) :: verb
       integer(c_size_t), value, intent(in) :: total
-      real(c_double), dimension(total), intent(in) :: first, n, k, last
-      real(c_double), intent(out) :: value(total)
+      integer(c_size_t), intent(in) :: steps(5)
+      ! allow(assumed-size)
+      real(c_double), intent(in) :: first(*), n(*), last(*)
+      ! allow(assumed-size)
+      real(c_double), intent(in), optional :: k(*)
+      ! allow(assumed-size)
+      real(c_double), intent(inout) :: value(*)
       integer(c_int), intent(out), optional :: status(total)
+      integer(c_int), intent(out) :: worst
 
-      call evaluate(verb, total, first, n, k, last, value, status, worst)
-   end function r2_for_c
-
-   integer(c_int) function pearson_for_c(verb, total, first, n, last, value, status) &
-      result(worst) bind(c, name="corrdist_pearson")
-      integer(c_int), value, intent(in) :: verb
-      integer(c_size_t), value, intent(in) :: total
-      real(c_double), dimension(total), intent(in) :: first, n, last
-      real(c_double), intent(out) :: value(total)
-      integer(c_int), intent(out), optional :: status(total)
-
-      call evaluate(verb, total, first, n, last=last, value=value, status=status, worst=worst)
-   end function pearson_for_c
+      call evaluate(verb, total, first, n, k, last, value, status, worst, steps)
+   end subroutine evaluate_for_c
 
 end module corrdist_c_api

@@ -3,12 +3,12 @@
 !>     call exact_r2(corrdist_ppf, q, n, k, rho2, x, status)
 !>     call exact_pearson(corrdist_sf, r, n, rho, p, status)
 !>
-!> The arguments are all scalars or all arrays of one size; arrays are much faster per element.
+!> The arguments are all scalars, or all arrays of one size, or an array of x or q with scalar
+!> parameters. Arrays are much faster per element.
 !> n and k are real, and k counts the predictors alone. For corrdist_effect_from_cdf and
 !> corrdist_effect_from_sf, the observed value takes the place of the population value.
 module corrdist_exact
    use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-   use corrdist_batch, only: evaluate
    use corrdist_codes, only: corrdist_cdf, corrdist_sf, corrdist_pdf, corrdist_logcdf, &
                              corrdist_logsf, corrdist_logpdf, corrdist_ppf, corrdist_isf, &
                              corrdist_effect_from_cdf, corrdist_effect_from_sf, corrdist_ok, &
@@ -25,12 +25,34 @@ module corrdist_exact
    public :: corrdist_bad_call
 
    interface exact_r2
-      module procedure r2_of_scalars, r2_of_arrays
+      module procedure r2_of_scalars, r2_of_arrays, r2_of_one_law
    end interface exact_r2
 
    interface exact_pearson
-      module procedure pearson_of_scalars, pearson_of_arrays
+      module procedure pearson_of_scalars, pearson_of_arrays, pearson_of_one_law
    end interface exact_pearson
+
+   interface
+      !> In entries.c, which chooses the CPU level and guards the floating-point environment.
+      pure subroutine evaluate(verb, total, first, n, k, last, value, status, worst, steps) &
+         bind(c, name="corrdist_evaluate")
+         import :: c_int, c_size_t, wp
+         implicit none(type, external)
+         integer(c_int), value, intent(in) :: verb
+         integer(c_size_t), value, intent(in) :: total
+         ! allow(assumed-size)
+         real(wp), intent(in) :: first(*), n(*), last(*)
+         ! allow(assumed-size)
+         real(wp), intent(in), optional :: k(*)
+         real(wp), intent(out) :: value(total)
+         integer(c_int), intent(out), optional :: status(total)
+         integer(c_int), intent(out) :: worst
+         integer(c_size_t), intent(in) :: steps(5)
+      end subroutine evaluate
+   end interface
+
+   !> The distance between elements of x, n, k, the population value and the result.
+   integer(c_size_t), parameter :: all_arrays(5) = 1, one_law(5) = [1, 0, 0, 0, 1]
 
 contains
 
@@ -40,7 +62,7 @@ contains
       real(wp), contiguous, intent(out) :: value(:)
       integer(c_int), contiguous, intent(out), optional :: status(:)
 
-      call of_arrays(verb, x, n, rho2, value, status, k)
+      call of_arrays(verb, all_arrays, x, n, rho2, value, status, k)
    end subroutine r2_of_arrays
 
    pure subroutine pearson_of_arrays(verb, x, n, rho, value, status)
@@ -49,8 +71,28 @@ contains
       real(wp), contiguous, intent(out) :: value(:)
       integer(c_int), contiguous, intent(out), optional :: status(:)
 
-      call of_arrays(verb, x, n, rho, value, status)
+      call of_arrays(verb, all_arrays, x, n, rho, value, status)
    end subroutine pearson_of_arrays
+
+   pure subroutine r2_of_one_law(verb, x, n, k, rho2, value, status)
+      integer(c_int), intent(in) :: verb
+      real(wp), contiguous, intent(in) :: x(:)
+      real(wp), intent(in) :: n, k, rho2
+      real(wp), contiguous, intent(out) :: value(:)
+      integer(c_int), contiguous, intent(out), optional :: status(:)
+
+      call of_arrays(verb, one_law, x, [n], [rho2], value, status, [k])
+   end subroutine r2_of_one_law
+
+   pure subroutine pearson_of_one_law(verb, x, n, rho, value, status)
+      integer(c_int), intent(in) :: verb
+      real(wp), contiguous, intent(in) :: x(:)
+      real(wp), intent(in) :: n, rho
+      real(wp), contiguous, intent(out) :: value(:)
+      integer(c_int), contiguous, intent(out), optional :: status(:)
+
+      call of_arrays(verb, one_law, x, [n], [rho], value, status)
+   end subroutine pearson_of_one_law
 
    pure subroutine r2_of_scalars(verb, x, n, k, rho2, value, status)
       integer(c_int), intent(in) :: verb
@@ -60,7 +102,7 @@ contains
       real(wp) :: values(1)
       integer(c_int) :: worst
 
-      call evaluate(verb, 1_c_size_t, [x], [n], [k], [rho2], values, worst=worst)
+      call evaluate(verb, 1_c_size_t, [x], [n], [k], [rho2], values, worst=worst, steps=one_law)
       value = values(1)
       if (present(status)) status = worst
    end subroutine r2_of_scalars
@@ -73,28 +115,31 @@ contains
       real(wp) :: values(1)
       integer(c_int) :: worst
 
-      call evaluate(verb, 1_c_size_t, [x], [n], last=[rho], value=values, worst=worst)
+      call evaluate(verb, 1_c_size_t, [x], [n], last=[rho], value=values, worst=worst, &
+                    steps=one_law)
       value = values(1)
       if (present(status)) status = worst
    end subroutine pearson_of_scalars
 
-   pure subroutine of_arrays(verb, first, n, last, value, status, k)
+   pure subroutine of_arrays(verb, steps, first, n, last, value, status, k)
       integer(c_int), intent(in) :: verb
+      integer(c_size_t), intent(in) :: steps(5)
       real(wp), contiguous, intent(in) :: first(:), n(:), last(:)
       real(wp), contiguous, intent(out) :: value(:)
       integer(c_int), contiguous, intent(out), optional :: status(:)
       real(wp), contiguous, intent(in), optional :: k(:)
-      integer(c_size_t) :: total
+      integer(c_size_t) :: total, laws
       integer(c_int) :: worst
       logical :: alike
 
       total = size(value, kind=c_size_t)
-      alike = size(first, kind=c_size_t) == total .and. size(n, kind=c_size_t) == total &
-              .and. size(last, kind=c_size_t) == total
-      if (present(k)) alike = alike .and. size(k, kind=c_size_t) == total
+      laws = merge(total, 1_c_size_t, all(steps == all_arrays))
+      alike = size(first, kind=c_size_t) == total .and. size(n, kind=c_size_t) == laws &
+              .and. size(last, kind=c_size_t) == laws
+      if (present(k)) alike = alike .and. size(k, kind=c_size_t) == laws
       if (present(status)) alike = alike .and. size(status, kind=c_size_t) == total
       if (alike) then
-         call evaluate(verb, total, first, n, k, last, value, status, worst)
+         call evaluate(verb, total, first, n, k, last, value, status, worst, steps)
       else
          value = not_a_number
          if (present(status)) status = corrdist_bad_call

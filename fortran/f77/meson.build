@@ -1,1 +1,1 @@
-f77_sources = files('externals.f90')
+externals = static_library('externals', 'externals.f90', fortran_args: legacy_args, link_with: legacy_part)

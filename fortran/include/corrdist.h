@@ -1,5 +1,6 @@
 /* The exact distributions of R^2 and of Pearson's r. Link with -lcorrdist.
- * The functions keep no state, allocate nothing, and may be called from any thread. */
+ * The functions keep no state, allocate nothing, and may be called from any thread. They
+ * neither depend on the caller's floating-point environment nor change it. */
 #ifndef CORRDIST_H
 #define CORRDIST_H
 
@@ -44,6 +45,9 @@ int corrdist_r2(int function, size_t count, const double *x, const double *n, co
 /* 3 <= n <= 1e12. */
 int corrdist_pearson(int function, size_t count, const double *x, const double *n,
                      const double *rho, double *value, int *status);
+
+/* The build of the kernels in use: "baseline", "x86-64-v3" or "x86-64-v4". */
+const char *corrdist_cpu_level(void);
 
 #ifdef __cplusplus
 }

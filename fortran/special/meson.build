@@ -1,1 +1,1 @@
-special_sources = files('lanes.f90', 'coefficients.f90', 'elementary.f90')
+kernel_sources += files('lanes.f90', 'coefficients.f90', 'elementary.f90')

@@ -1,51 +1,52 @@
-/* NumPy ufuncs over the Fortran engine. Built once for each CPU level, as the module MODULE. */
+/* The module _ufuncs: the CPU levels that can run here, and NumPy ufuncs for each of them. */
 #define PY_SSIZE_T_CLEAN
 #define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
 #include <Python.h>
-#include <fenv.h>
 #include <numpy/ndarraytypes.h>
 #include <numpy/ufuncobject.h>
 
 #include "corrdist.h"
+#include "dispatch/dispatch.h"
+#include "exact/entries.h"
 
-#define JOIN_(a, b) a##b
-#define JOIN(a, b) JOIN_(a, b)
-#define QUOTE_(a) #a
-#define QUOTE(a) QUOTE_(a)
-
-/* As many as the engine sorts together. The five buffers take 80 KB of the stack. */
-enum { BUFFER = 2048, MAX_INPUTS = 4, FUNCTIONS = CORRDIST_EFFECT_FROM_SF + 1 };
+enum { FIRST, N, K, LAST, VALUE, OPERANDS, ABSENT = -1 };
+enum { FUNCTIONS = CORRDIST_EFFECT_FROM_SF + 1, MAX_LEVELS = 3 };
 
 typedef struct {
-    int function;
-    int inputs; /* 4 for R^2 and 3 for r */
+    int level, function;
+    const int *places; /* where the ufunc has each of the engine's operands */
     char name[32];
     void *self; /* NumPy wants an array of pointers to each loop's data */
 } Kernel;
 
+/* The ufuncs that seek the population value take (p, x, n, k); the engine takes x last. */
+static const int PLACES[2][2][OPERANDS] = {
+    {{0, 1, 2, 3, 4}, {0, 2, 3, 1, 4}},
+    {{0, 1, ABSENT, 2, 3}, {0, 2, ABSENT, 1, 3}},
+};
+
+/* The engine reads and writes NumPy's arrays where they lie, so this needs no buffers. */
 static void loop(char **args, const npy_intp *dimensions, const npy_intp *strides, void *data) {
     const Kernel *kernel = data;
-    const int inputs = kernel->inputs;
-    double in[MAX_INPUTS][BUFFER], out[BUFFER];
-    /* The ufuncs that seek the population value take (p, x, n, k); the engine takes x last. */
-    const int seeks_effect = kernel->function >= CORRDIST_EFFECT_FROM_CDF;
-    const double *n = in[1 + seeks_effect], *k = in[2 + seeks_effect];
-    const double *last = in[seeks_effect ? 1 : inputs - 1];
+    const npy_intp size = sizeof(double);
+    npy_intp count = dimensions[0];
+    /* Only where doubles are aligned to 4 bytes can a stride be no whole number of them. */
+    for (int j = 0; j <= kernel->places[VALUE]; j++)
+        if (strides[j] % size) count = 1;
 
-    for (npy_intp start = 0; start < dimensions[0]; start += BUFFER) {
-        const npy_intp left = dimensions[0] - start, count = left < BUFFER ? left : BUFFER;
-        for (int j = 0; j < inputs; j++)
-            for (npy_intp i = 0; i < count; i++)
-                in[j][i] = *(const double *)(args[j] + (start + i) * strides[j]);
-        if (inputs == MAX_INPUTS)
-            corrdist_r2(kernel->function, count, in[0], n, k, last, out, NULL);
-        else
-            corrdist_pearson(kernel->function, count, in[0], n, last, out, NULL);
-        for (npy_intp i = 0; i < count; i++)
-            *(double *)(args[inputs] + (start + i) * strides[inputs]) = out[i];
+    for (npy_intp start = 0; start < dimensions[0]; start += count) {
+        double *at[OPERANDS] = {NULL};
+        ptrdiff_t steps[OPERANDS] = {0};
+        for (int j = 0; j < OPERANDS; j++) {
+            const int place = kernel->places[j];
+            if (place == ABSENT) continue;
+            const npy_intp stride = strides[place];
+            at[j] = (double *)(args[place] + (stride < 0 ? start + count - 1 : start) * stride);
+            steps[j] = stride / size;
+        }
+        corrdist_evaluate_at(kernel->level, kernel->function, count, at[FIRST], at[N], at[K],
+                             at[LAST], at[VALUE], NULL, steps);
     }
-    /* Branch-free code also computes values that it discards, and NumPy would warn of them. */
-    feclearexcept(FE_ALL_EXCEPT);
 }
 
 static const char *const VERBS[FUNCTIONS] = {
@@ -54,24 +55,55 @@ static const char *const VERBS[FUNCTIONS] = {
 };
 static PyUFuncGenericFunction loops[] = {loop};
 static char types[] = {NPY_DOUBLE, NPY_DOUBLE, NPY_DOUBLE, NPY_DOUBLE, NPY_DOUBLE};
-static Kernel kernels[2 * FUNCTIONS];
-static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = QUOTE(MODULE), .m_size = -1};
+static Kernel kernels[MAX_LEVELS][2 * FUNCTIONS];
+static int level_count;
 
-PyMODINIT_FUNC JOIN(PyInit_, MODULE)(void) {
-    import_umath();
-    PyObject *module = PyModule_Create(&definition);
-    for (int i = 0; module && i < 2 * FUNCTIONS; i++) {
-        Kernel *kernel = &kernels[i];
-        const int is_r2 = i < FUNCTIONS;
-        kernel->function = i % FUNCTIONS;
-        kernel->inputs = is_r2 ? MAX_INPUTS : MAX_INPUTS - 1;
-        kernel->self = kernel;
-        PyOS_snprintf(kernel->name, sizeof kernel->name, "%s_%s", is_r2 ? "r2" : "pearson",
-                      VERBS[kernel->function]);
-        PyObject *ufunc = PyUFunc_FromFuncAndData(loops, &kernel->self, types, 1, kernel->inputs, 1,
-                                                  PyUFunc_None, kernel->name, NULL, 0);
-        if (PyModule_AddObjectRef(module, kernel->name, ufunc) < 0) Py_CLEAR(module);
+static void describe(Kernel *kernel, int level, int is_pearson, int function) {
+    kernel->level = level;
+    kernel->function = function;
+    kernel->places = PLACES[is_pearson][function >= CORRDIST_EFFECT_FROM_CDF];
+    kernel->self = kernel;
+    PyOS_snprintf(kernel->name, sizeof kernel->name, "%s_%s", is_pearson ? "pearson" : "r2",
+                  VERBS[function]);
+}
+
+static PyObject *add_ufuncs(PyObject *Py_UNUSED(self), PyObject *arguments) {
+    PyObject *module;
+    int level;
+    if (!PyArg_ParseTuple(arguments, "O!i", &PyModule_Type, &module, &level)) return NULL;
+    if (level < 0 || level >= level_count)
+        return PyErr_Format(PyExc_ValueError, "this processor has no level %d", level);
+    for (int i = 0; i < 2 * FUNCTIONS; i++) {
+        Kernel *kernel = &kernels[level][i];
+        PyObject *ufunc =
+            PyUFunc_FromFuncAndData(loops, &kernel->self, types, 1, kernel->places[VALUE], 1,
+                                    PyUFunc_None, kernel->name, NULL, 0);
+        const int failed = PyModule_AddObjectRef(module, kernel->name, ufunc) < 0;
         Py_XDECREF(ufunc);
+        if (failed) return NULL;
     }
+    Py_RETURN_NONE;
+}
+
+static PyMethodDef methods[] = {
+    {"add_ufuncs", add_ufuncs, METH_VARARGS, "Give a module the ufuncs of levels[level]."},
+    {NULL, NULL, 0, NULL},
+};
+static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_ufuncs", .m_size = -1,
+                                        .m_methods = methods};
+
+PyMODINIT_FUNC PyInit__ufuncs(void) {
+    import_umath();
+    level_count = corrdist_level_count();
+    PyObject *levels = PyTuple_New(level_count);
+    for (int level = 0; levels && level < level_count; level++) {
+        for (int i = 0; i < 2 * FUNCTIONS; i++)
+            describe(&kernels[level][i], level, i / FUNCTIONS, i % FUNCTIONS);
+        PyObject *name = PyUnicode_FromString(corrdist_level_name(level));
+        if (!name || PyTuple_SetItem(levels, level, name) < 0) Py_CLEAR(levels);
+    }
+    PyObject *module = levels ? PyModule_Create(&definition) : NULL;
+    if (module && PyModule_AddObjectRef(module, "levels", levels) < 0) Py_CLEAR(module);
+    Py_XDECREF(levels);
     return module;
 }

@@ -19,9 +19,10 @@ endforeach
 
 py.extension_module(
   '_fortran',
-  [legacy_glue, f2py_runtime, legacy_sources, 'wrappers.f90'],
-  dependencies: [numpy_dep, meson.get_compiler('c').find_library('m', required: false)],
-  fortran_args: legacy_fortran_args,
+  [legacy_glue, f2py_runtime, 'wrappers.f90'],
+  dependencies: [numpy_dep, corrdist_dep],
+  link_with: legacy_part,  # for its module files
+  fortran_args: legacy_args,
   link_language: 'c',
   install: true,
   subdir: 'corrdist/legacy',

@@ -1,21 +1,26 @@
 """The compiled engine, in the fastest build that this processor can run."""
 
-import importlib
+import functools
 import os
+import sys
 from types import ModuleType
 
-from ._cpu import levels
+from ._ufuncs import add_ufuncs, levels
 
 __all__ = ["kernels", "level", "levels", "load"]
 
 
+@functools.cache
 def load(name: str) -> ModuleType:
     """Return the ufuncs of one CPU level."""
     if name not in levels:
         raise ImportError(
             f"CORRDIST_CPU_LEVEL must be one of {', '.join(levels)} on this machine, got {name!r}"
         )
-    return importlib.import_module(f"._{name.replace('-', '_')}", __name__)
+    module = ModuleType(f"{__name__}._{name.replace('-', '_')}")
+    add_ufuncs(module, levels.index(name))
+    sys.modules[module.__name__] = module  # where pickle looks for a ufunc
+    return module
 
 
 level = os.environ.get("CORRDIST_CPU_LEVEL") or levels[-1]

@@ -1,0 +1,74 @@
+# The flags of each part, the CPU levels, and whether the compiler keeps to IEEE arithmetic.
+fc = meson.get_compiler('fortran')
+cc = meson.get_compiler('c')
+
+if fc.get_id() == 'gcc' and fc.version().version_compare('<11')
+  error('corrdist needs gfortran 11 or later, and this is @0@. Name another in FC.'.format(fc.version()))
+endif
+
+# The code relies on NaN and on the order of its operations. These come after the user's flags, and
+# undo those that would change the arithmetic.
+strict_args = fc.get_supported_arguments(
+  '-fno-fast-math',
+  '-fprotect-parens',
+  '-fsign-zero',
+  '-fno-allow-store-data-races',
+  '-ffp-contract=off',  # equal bits in every lane and on every architecture
+  '-fautomatic',  # with the next, keeps local variables on the stack, where threads do not share them
+  '-frecursive',
+)
+if host_machine.cpu_family() in ['x86', 'x86_64']
+  strict_args += fc.get_supported_arguments('-msse2', '-mfpmath=sse')
+endif
+if get_option('python')
+  strict_args += fc.get_supported_arguments('-fno-default-real-8', '-fno-default-integer-8')
+endif
+
+# Given -Ofast or -ffast-math, GCC links code that makes the whole process flush denormals to zero.
+strict_link_args = cc.get_supported_arguments(
+  '-O3',
+  '-fno-fast-math',
+  '-fno-unsafe-math-optimizations',
+)
+
+legacy_args = strict_args + fc.get_supported_arguments(
+  # Compiles each loop with and without its trace, which would else cost an ordinary call a seventh.
+  '--param=max-unswitch-insns=300',
+)
+
+kernel_args = strict_args + fc.get_supported_arguments(
+  '-fno-trapping-math',  # lets merge vectorise
+  '-fno-semantic-interposition',  # lets helpers inline under -fPIC
+  '-finline-limit=1500',  # the elementary functions, into the loop over nodes
+  # Fewer than the lanes. A loop that is unrolled before it is vectorised runs at half the speed,
+  # and its lanes need not get the same instructions.
+  '--param=max-completely-peel-times=8',
+  '-fno-tree-loop-distribute-patterns',  # a block is too short for a call of memcpy to pay
+  '-Wno-compare-reals',
+)
+
+# The levels above the baseline, by the prefix of their symbols. dispatch.h lists the same.
+higher_levels = {}
+level_args = []
+if host_machine.cpu_family() == 'x86_64' and get_option('cpu_levels')
+  # Fused multiply-adds save a fifth of the time. The tests check that the lanes still agree.
+  vector_args = ['-ffp-contract=fast']
+  if host_machine.system() in ['windows', 'cygwin']
+    # GCC spills vectors there as if the stack were aligned for them, which it is not.
+    vector_args += '-Wa,-muse-unaligned-vector-move'
+  endif
+  if fc.has_multi_arguments(vector_args + '-march=x86-64-v4') and cc.has_header('cpuid.h')
+    higher_levels = {
+      'corrdist_v3_': vector_args + '-march=x86-64-v3',
+      'corrdist_v4_': vector_args + '-march=x86-64-v4' + fc.get_supported_arguments('-mprefer-vector-width=512'),
+    }
+    level_args = ['-DCORRDIST_X86_LEVELS']
+  else
+    error('''corrdist's kernels for AVX2 and AVX-512 need a Fortran compiler that takes
+  @0@ -march=x86-64-v4
+and a C compiler that has cpuid.h: GCC 11 or later, and on Windows binutils 2.38 or later.
+To build without them, at a third of the speed, set the Meson option -Dcpu_levels=false.'''.format(' '.join(vector_args)))
+  endif
+endif
+
+join = find_program('join.py')

@@ -1,1 +1,0 @@
-levels: tuple[str, ...]
