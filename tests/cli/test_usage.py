@@ -58,7 +58,7 @@ def test_every_help_page_has_examples_that_run(run):
     for page in pages:
         status, out, _ = run(f"{page} --help")
         found = re.findall(r"^  corrdist (.+)$", out, re.MULTILINE)
-        assert (status, bool(found)) == (0, True), page
+        assert (status, bool(found), out.isascii()) == (0, True, True), page
         examples.update(found)
         pages += [f"{page} {name}" for name in re.findall(r"^    ([\w-]+)", out, re.MULTILINE)]
     assert {" r2 sample-size-for-width", " trace betain", " table"} < set(pages)

@@ -3,6 +3,7 @@
 import html
 import sys
 from collections.abc import Sequence
+from typing import TextIO
 
 _ASCII_SPELLINGS = {
     "²": "^2",
@@ -53,10 +54,10 @@ def _element(tag: str, text: str) -> str:
     return f"<{tag}>{'<br>'.join(html.escape(text).splitlines())}</{tag}>"
 
 
-def printable(text: str) -> str:
-    """`text` itself if standard output can encode it, and otherwise its spelling in ASCII."""
+def printable(text: str, stream: TextIO | None = None) -> str:
+    """`text` itself if `stream`, by default standard output, can encode it, or else in ASCII."""
     try:
-        text.encode(getattr(sys.stdout, "encoding", None) or "utf-8")
+        text.encode(getattr(stream or sys.stdout, "encoding", None) or "utf-8")
     except (UnicodeError, LookupError):
         spelled = text.translate(str.maketrans(_ASCII_SPELLINGS))
         return spelled.encode("ascii", "backslashreplace").decode("ascii")

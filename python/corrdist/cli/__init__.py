@@ -1,11 +1,11 @@
 """The command ``corrdist``: the package's numbers without writing code."""
 
-import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import metadata
 
+from .._text.tables import printable
 from . import _catalogue, _table, _trace, _verbs
 from ._output import render
 from ._parsing import Parser, protect_negatives
@@ -23,6 +23,7 @@ _EXAMPLES = [
     "pearson sf 0 --n 11 --rho -0.5",
     "r2 interval 0.3 --n 50 --k 5",
     "pearson sample-size --rho 0.3 --power 0.9",
+    "r2 sample-size --k 5 --rho2 0.05 0.1 0.2",
     "pearson cdf 0.8 --n 11 --rho 0.5 --method fisher",
     "table pearson --q 0.975 --n 10 20 50",
     "trace sqmcq 0.95 --ip 4 --n 20 --rho2 0.3",
@@ -39,9 +40,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     193
     0
     """
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # The titles of the tables hold Greek letters, which not every terminal can encode.
-        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         status = _run(sys.argv[1:] if argv is None else argv)
         print(end="", flush=True)
@@ -69,7 +67,7 @@ def _run(argv: Sequence[str]) -> int:
     except RuntimeError as error:
         _say("failed", str(error))
         return _NO_ANSWER
-    print(render(report, arguments.format), end="", flush=True)
+    print(printable(render(report, arguments.format)), end="", flush=True)
     for kind, messages in (("warning", report.warnings), ("failed", report.failures)):
         for message in dict.fromkeys(messages):
             _say(kind, message)
@@ -91,4 +89,4 @@ def _parser() -> Parser:
 
 
 def _say(kind: str, message: str) -> None:
-    print(f"corrdist: {kind}:", *message.split(), file=sys.stderr)
+    print(f"corrdist: {kind}:", *printable(message, sys.stderr).split(), file=sys.stderr)

@@ -4,9 +4,9 @@ import argparse
 import math
 from collections import Counter
 
-from .._arrays.checks import require_choice
 from .._text.tables import aligned
 from ._methods import LEGACY_ROUTINES, legacy_options
+from ._names import choose
 from ._output import Report
 from ._parsing import Commands
 
@@ -47,9 +47,9 @@ def _methods(arguments: argparse.Namespace) -> Report:
 def _reproduce(arguments: argparse.Namespace) -> Report:
     from .. import approx
 
-    for name in arguments.tables:
-        require_choice("TABLE", name, approx.tables())
-    tables = [approx.reproduce(name) for name in arguments.tables or approx.tables()]
+    known = approx.tables()
+    names = [choose("TABLE", name, known, "corrdist reproduce") for name in arguments.tables]
+    tables = [approx.reproduce(name) for name in names or known]
 
     report, summary = Report(), [["table", *_STATUSES]]
     for table in tables:

@@ -11,10 +11,12 @@ from typing import Any
 import numpy as np
 
 from .. import legacy, pearson, r2
-from .._arrays.checks import require, require_choice
+from .._arrays.checks import require
 from .._laws.law import Law, probability
+from ._arguments import add_option, number
+from ._names import choose, find, suggestion
 from ._output import Report
-from ._parsing import Parser, add_option, number
+from ._parsing import Parser
 
 MODULES = {"r2": r2, "pearson": pearson}
 LEGACY_ROUTINES = {"cdf": "sqmcor", "ppf": "sqmcq"}
@@ -44,23 +46,28 @@ def legacy_options(routine: str) -> dict[str, Any]:
     }
 
 
-def solver(law: Law, verb: str, method: str = "exact", options: Values | None = None) -> Solver:
-    """Find the way to compute `verb`, or raise ValueError."""
+def solver(
+    law: Law, verb: str, method: str = "exact", options: Values | None = None
+) -> tuple[str, Solver]:
+    """The method's own name and its way to compute `verb`, or a ValueError."""
     options = options or {}
-    if method == "exact":
-        _require_options(method, options, {})
-        return partial(_by_function, getattr(MODULES[law.name], verb))
-    if method == "legacy" and law.name == "r2" and verb in LEGACY_ROUTINES:
-        _require_options(method, options, legacy_options(LEGACY_ROUTINES[verb]))
-        return partial(_by_legacy, LEGACY_ROUTINES[verb], options)
+    exact = getattr(MODULES[law.name], verb)
+    built_in = ["exact", "legacy"] if law.name == "r2" and verb in LEGACY_ROUTINES else ["exact"]
+    name = find(method, built_in)
+    if name == "exact":
+        _spelled_options(name, options, {})
+        return name, partial(_by_function, exact)
+    if name == "legacy":
+        routine = LEGACY_ROUTINES[verb]
+        constants = _spelled_options(name, options, dict.fromkeys(legacy_options(routine), ()))
+        return name, partial(_by_legacy, routine, constants)
 
     from .. import approx
 
     able = {name: m for name, m in approx.methods(law.name).items() if verb in m.verbs}
-    with_legacy = ["legacy"] if law.name == "r2" and verb in LEGACY_ROUTINES else []
-    require_choice(f"--method for {law.name} {verb}", method, ["exact", *with_legacy, *able])
-    _require_options(method, options, able[method].options)
-    return partial(_by_function, partial(getattr(able[method], verb), **options))
+    name = choose(f"--method for {law.name} {verb}", method, [*built_in, *able], "corrdist methods")
+    chosen = _spelled_options(name, options, able[name].options)
+    return name, partial(_by_approximation, partial(getattr(able[name], verb), **chosen), exact)
 
 
 def require_domain(law: Law, values: Values) -> None:
@@ -104,6 +111,17 @@ def _by_function(function: Callable[..., Any], values: Values, report: Report) -
     return [None if math.isnan(result) else result for result in results]
 
 
+def _by_approximation(
+    function: Callable[..., Any], exact: Callable[..., Any], values: Values, report: Report
+) -> list[Any]:
+    values = dict(values)
+    if "n_covariates" in values:
+        # The approximations know nothing of covariates, so the exact function checks the count.
+        _by_function(exact, values, Report())
+        values["n"] -= values.pop("n_covariates")
+    return _by_function(function, values, report)
+
+
 def _by_legacy(routine: str, options: Values, values: Values, report: Report) -> list[Any]:
     first = {"x": values["x"]} if "x" in values else {"cdf": values["q"]}
     arguments = {**first, "ip": values["k"] + 1, "n": values["n"], "rho2": values["rho2"]}
@@ -120,8 +138,14 @@ def _option(text: str) -> tuple[str, Any]:
     return name, value if value[:1].isalpha() else number(value)
 
 
-def _require_options(method: str, given: Values, known: Values) -> None:
-    for name in given:
-        if name not in known:
-            listed = ", ".join(known) or "none"
-            raise ValueError(f"the method {method} has no option {name!r}; its options: {listed}")
+def _spelled_options(method: str, given: Values, known: Values) -> dict[str, Any]:
+    """The options as the method spells them. `known` has the choices of each."""
+    spelled = {}
+    for typed, value in given.items():
+        name = find(typed, known)
+        if name is None:
+            advice = suggestion(typed, known) or f"its options: {', '.join(known) or 'none'}"
+            raise ValueError(f"the method {method} has no option {typed!r}; {advice}")
+        words = [choice for choice in known[name] if isinstance(choice, str)]
+        spelled[name] = choose(name, value, words) if words and isinstance(value, str) else value
+    return spelled

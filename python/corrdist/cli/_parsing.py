@@ -1,21 +1,27 @@
 """Reading the command line. Every complaint is a ValueError that fits on one line."""
 
 import argparse
-import math
 import re
 from collections.abc import Sequence
-from decimal import Decimal
+from functools import partial
 from typing import Any, NoReturn
 
+from ._names import choose, find, suggestion
+
 _NEGATIVE = re.compile(r"-([.,]?\d|inf|nan)", re.IGNORECASE)
-# A value this little past 1 is rounding, which the library judges, and not a percentage.
-_PAST_ONE = 1.001
+# A word processor turns two hyphens into a dash.
+_OPTION = re.compile(r"[-\N{EN DASH}\N{EM DASH}]+[^\W\d]")
+_JOINED_VALUE = re.compile(r"(-[a-zA-Z])([\d.].*)")
 
 
 class Parser(argparse.ArgumentParser):
-    """A parser that shows examples in its help, and raises instead of printing its usage."""
+    """A parser that takes names in any spelling, shows examples in its help, and raises instead
+    of printing its usage."""
 
     def __init__(self, *, examples: Sequence[str] = (), **options: Any) -> None:
+        self._options: dict[str, argparse.Action] = {}
+        self._values: argparse.Action | None = None
+        self._commands: Commands | None = None
         lines = ["examples:", *(f"  corrdist {example}" for example in examples)]
         super().__init__(
             epilog="\n".join(lines),
@@ -28,28 +34,112 @@ class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise ValueError(message)
 
+    def add_argument(self, *names: str, **details: Any) -> argparse.Action:
+        if "choices" in details:
+            details["type"] = partial(_choice, names[0], details["choices"])
+        action = super().add_argument(*names, **details)
+        self._options |= dict.fromkeys(action.option_strings, action)
+        if not action.option_strings and action.nargs == "+":
+            self._values = action
+        return action
+
     def add_commands(self, placeholder: str) -> "Commands":
-        return Commands(self.add_subparsers(required=True, metavar=placeholder))
+        subparsers = self.add_subparsers(required=True, metavar=placeholder)
+        self._commands = Commands(subparsers, placeholder, f"{self.prog} --help")
+        return self._commands
+
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
+        """argparse calls this on each subcommand's parser, with the words after its name."""
+        words, unknown = self._respelled(args)
+        if self._values and words and words[0].startswith("-"):
+            words = self._one_value_each(words)
+        try:
+            parsed = super().parse_known_args(words, namespace)
+        except ValueError as error:
+            if not unknown:
+                raise
+            missing = f" ({error})" if "required: --" in str(error) else ""
+            raise ValueError(self._complaint(unknown[0]) + missing) from None
+        if unknown:
+            raise ValueError(self._complaint(unknown[0]))
+        return parsed
+
+    def _respelled(self, typed: Sequence[str]) -> tuple[list[str], list[str]]:
+        """The words with this parser's names spelled its way, and the options that it lacks."""
+        words, unknown = list(typed), []
+        for place, word in enumerate(typed):
+            if word == "--" and not self._commands:
+                break
+            if _OPTION.match(word):
+                name, equals, value = word.partition("=")
+                joined = _JOINED_VALUE.fullmatch(word)
+                if option := find(name, self._options):
+                    words[place] = option + equals + value
+                elif joined and (option := find(joined[1], self._options)):
+                    words[place] = f"{option}={joined[2]}"
+                else:
+                    unknown.append(name)
+            elif self._commands and word != "--":
+                # --help before a wrong command still shows the help.
+                if place == 0:
+                    words[place] = self._commands.spelled(word)
+                break
+        return words, unknown
+
+    def _one_value_each(self, words: list[str]) -> list[str]:
+        """Bind each option to the next word alone, since X or Q is still to come."""
+        bound: list[str] = []
+        for word in words:
+            action = self._options.get(bound[-1]) if bound and "--" not in bound else None
+            if action and action.nargs == "+" and not word.startswith("-"):
+                bound[-1] += f"={word}"
+            else:
+                bound.append(word)
+        return bound
+
+    def _complaint(self, option: str) -> str:
+        if self._values and find(option, [self._values.dest]):
+            advice = f"write {self._values.dest} by itself, straight after the verb"
+        else:
+            advice = suggestion(option, self._options) or f"'{self.prog} --help' lists them"
+        return f"unknown option {option!r}; {advice}"
+
+
+def _choice(what: str, choices: Sequence[str], typed: str) -> str:
+    try:
+        return choose(what, typed, choices)
+    except ValueError as error:
+        # argparse would replace the words of a ValueError with its own.
+        raise argparse.ArgumentError(None, str(error)) from None
 
 
 class Commands:
     """The subcommands of one parser."""
 
-    def __init__(self, subparsers: Any) -> None:
+    def __init__(self, subparsers: Any, placeholder: str, listed_by: str) -> None:
         self._subparsers = subparsers
+        self._placeholder = placeholder
+        self._listed_by = listed_by
+        self._names: dict[str, str] = {}
 
-    def group(self, name: str, summary: str, examples: Sequence[str], **options: Any) -> Parser:
+    def spelled(self, typed: str) -> str:
+        """The name under which the command that was typed is registered."""
+        return self._names[choose(self._placeholder, typed, self._names, self._listed_by)]
+
+    def group(self, name: str, summary: str, examples: Sequence[str]) -> Parser:
         """Add a command that has subcommands of its own."""
+        self._names[name] = name
         parser: Parser = self._subparsers.add_parser(
-            name, help=summary, description=summary, examples=examples, **options
+            name, help=summary, description=summary, examples=examples
         )
         return parser
 
     def command(
-        self, name: str, summary: str, examples: Sequence[str], run: Any, **options: Any
+        self, name: str, summary: str, examples: Sequence[str], run: Any, alias: str = ""
     ) -> Parser:
         """Add a command. `run` turns its parsed arguments into a Report."""
-        parser = self.group(name, summary, examples, **options)
+        parser = self.group(name, summary, examples)
+        self._names[alias or name] = name
         parser.set_defaults(run=run)
         parser.add_argument(
             "--format",
@@ -63,76 +153,3 @@ class Commands:
 def protect_negatives(argv: Sequence[str]) -> list[str]:
     """Put a space before each negative number, or argparse takes -1e-3 for an option."""
     return [f" {word}" if _NEGATIVE.match(word) else word for word in argv]
-
-
-def number(text: str) -> float:
-    """Read a finite number. A whole one is returned as an int, so that it prints as one."""
-    text = text.strip().replace("\N{MINUS SIGN}", "-")
-    try:
-        value = float(text)
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a number{_advice(text)}") from None
-    if not math.isfinite(value):
-        raise argparse.ArgumentTypeError(f"{text!r} is not a finite number")
-    if value == 0 and re.search("[1-9]", text.lower().partition("e")[0]):
-        raise argparse.ArgumentTypeError(f"{text!r} is too small for double precision")
-    return int(value) if value.is_integer() and abs(value) <= 2**53 else value
-
-
-def proportion(text: str) -> float:
-    """Read a probability or a correlation, and recognise a percentage."""
-    value = number(text)
-    if _PAST_ONE < abs(value) <= 100:
-        raise argparse.ArgumentTypeError(
-            f"{value} is out of range; if it is a percentage, write {Decimal(str(value)) / 100}"
-        )
-    return value
-
-
-def _advice(text: str) -> str:
-    if re.fullmatch(r"[-+]?\d+(\.\d+)?%", text):
-        return f"; write a percentage as a proportion, {Decimal(text[:-1]) / 100}"
-    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", text):
-        return "; write no thousands separator, and a point for a decimal comma"
-    if re.fullmatch(r"[-+]?\d*,\d+([eE][-+]?\d+)?", text):
-        return f"; write a point for the decimal comma, {text.replace(',', '.')}"
-    return "; separate values with spaces, and use a decimal point" if "," in text else ""
-
-
-# How each argument is read and described, in whichever command it appears.
-ARGUMENTS: dict[str, dict[str, Any]] = {
-    "x": {"type": proportion, "help": "value of the statistic"},
-    "q": {"type": proportion, "help": "probability"},
-    "n": {"type": number, "help": "sample size"},
-    "k": {"type": number, "help": "number of predictors, without the intercept"},
-    "rho2": {"type": proportion, "help": "population R-squared"},
-    "rho": {"type": proportion, "help": "population correlation"},
-    "null": {"type": proportion, "help": "population value under the null hypothesis"},
-    "alpha": {"type": proportion, "help": "level of the test"},
-    "power": {"type": proportion, "help": "power wanted"},
-    "confidence_level": {"type": proportion, "help": "level of the interval", "metavar": "LEVEL"},
-    "width": {"type": number, "help": "full width of the interval"},
-    "assurance": {
-        "type": proportion,
-        "help": "chance that the interval is no wider; without it, the mean width is used",
-    },
-    "alternative": {"choices": ("two-sided", "greater", "less"), "help": "alternative hypothesis"},
-    "side": {"choices": ("above", "below"), "help": "side of the null, for a two-sided test"},
-    "ip": {"type": number, "help": "number of variables, which is k + 1"},
-    "eps": {"type": number, "help": "tolerance of the root finder"},
-    "errmax": {"type": number, "help": "bound on the error of the series"},
-    "itrmax": {"type": number, "help": "most terms of the series"},
-}
-
-REQUIRED: Any = object()
-
-
-def add_option(parser: Parser, name: str, default: Any = REQUIRED, **details: Any) -> None:
-    """Add ``--name``, as `ARGUMENTS` describes it unless `details` say otherwise."""
-    details = {**ARGUMENTS.get(name, {}), **details}
-    if default is REQUIRED:
-        details["required"] = True
-    elif default is not None:
-        shown = " ".join(map(str, default)) if isinstance(default, list) else default
-        details |= {"default": default, "help": f"{details['help']} (default: {shown})"}
-    parser.add_argument(f"--{name.replace('_', '-')}", **details)

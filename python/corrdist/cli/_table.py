@@ -6,9 +6,10 @@ import math
 
 from .._laws.law import PEARSON, R2, Law
 from .._text.tables import aligned
+from ._arguments import add_option
 from ._methods import add_method_options, require_domain, solver
 from ._output import Report, readable
-from ._parsing import Commands, add_option
+from ._parsing import Commands
 
 _DEFAULT_K = [3]
 _DEFAULT_EFFECTS = [0, 0.1, 0.3, 0.5, 0.7, 0.9]
@@ -49,7 +50,7 @@ def _law(arguments: argparse.Namespace) -> Law:
 
 def _run(arguments: argparse.Namespace) -> Report:
     law = _law(arguments)
-    solve = solver(law, "ppf", arguments.method, dict(arguments.option))
+    method, solve = solver(law, "ppf", arguments.method, dict(arguments.option))
     effects = getattr(arguments, law.effect) or _DEFAULT_EFFECTS
     designs = [{"k": k} for k in arguments.k or _DEFAULT_K] if law is R2 else [{}]
     statistic = "r" if law is PEARSON else "R" if arguments.root else "R2"
@@ -68,9 +69,9 @@ def _run(arguments: argparse.Namespace) -> Report:
                 (point,) = solve(case, report)
                 if arguments.root and point is not None:
                     point = math.sqrt(point)
-                report.rows.append({**case, "method": arguments.method, statistic: point})
+                report.rows.append({**case, "method": method, statistic: point})
                 lines[-1].append(readable(point, _DIGITS))
-        settings = {"q": q, **design, "method": arguments.method}
+        settings = {"q": q, **design, "method": method}
         title = ", ".join(f"{name} = {value}" for name, value in settings.items())
         blocks.append(f"Percentage points of {statistic}: {title}\n{aligned(lines)}")
     report.text = "\n\n".join(blocks)

@@ -4,9 +4,10 @@ import argparse
 from functools import partial
 
 from .. import legacy
+from ._arguments import ARGUMENTS, add_option, number
 from ._methods import legacy_options, review_legacy
 from ._output import Report
-from ._parsing import ARGUMENTS, Commands, add_option, number
+from ._parsing import Commands
 
 _ROUTINES = {
     "sqmcor": ("the series of AS 260, for the cdf of R-squared", "0.5 --ip 4 --n 20 --rho2 0.3"),

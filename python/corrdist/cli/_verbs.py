@@ -2,15 +2,17 @@
 
 import argparse
 import inspect
+import itertools
 from functools import partial
 from typing import NamedTuple
 
 from .._inference.estimation import METHODS
 from .._laws.law import PEARSON, R2, Law
 from .._text.tables import aligned
+from ._arguments import ARGUMENTS, add_option
 from ._methods import MODULES, add_method_options, require_domain, solver
-from ._output import Report, readable
-from ._parsing import ARGUMENTS, REQUIRED, Commands, add_option
+from ._output import Report, Row, readable
+from ._parsing import Commands
 
 
 class Verb(NamedTuple):
@@ -37,8 +39,8 @@ _VERBS = {
         "confidence interval from the observed x", "0.5 {design} --confidence-level 0.9", True
     ),
     "estimate": Verb("estimate of the population value", "0.5 {design} --method median-unbiased"),
-    "power": Verb("power of the exact test", "{design} {effect} --alpha 0.01"),
-    "sample_size": Verb("smallest n that gives the power", "{k} {effect} --power 0.9"),
+    "power": Verb("power of the exact test", "{design} {effect} --alpha 0.01 0.05"),
+    "sample_size": Verb("smallest n that gives the power", "{k} {effect} --power 0.8 0.9"),
     "detectable_effect": Verb("population value that gives the power", "{design} --power 0.9"),
     "sample_size_for_width": Verb(
         "smallest n that makes the interval narrow enough", "{k} {effect} --width 0.2"
@@ -49,6 +51,8 @@ _SUMMARIES = {
     "pearson": "Pearson's r, for a bivariate normal population",
 }
 _POSITIONAL = ("x", "q")
+# Scripts read the columns of CSV by position, so a new option adds none until it is used.
+_SHOWN_IF_GIVEN = ("n_covariates",)
 
 
 def register(commands: Commands) -> None:
@@ -73,46 +77,78 @@ def _register_verb(verbs: Commands, law: Law, verb: str) -> None:
     parameters = dict(inspect.signature(getattr(MODULES[law.name], verb)).parameters)
     for name in ("out", "workers", "n_covariates"):
         parameters.pop(name, None)
-    command = _command_name(verb)
     parser = verbs.command(
-        command,
+        _command_name(verb),
         _VERBS[verb].summary,
         [_example(law, verb)],
         partial(_run, law, verb, tuple(parameters)),
-        aliases=[] if verb == command else [verb],
+        alias=verb.replace("_", "-"),
+    )
+    first = next(iter(parameters))
+    condition = f"With {first} first, options" if first in _POSITIONAL else "Options"
+    parser.description = (
+        f"{parser.description}\n\n{condition} take several values, for a row per combination."
     )
     for name, parameter in parameters.items():
         if name in _POSITIONAL:
             parser.add_argument(name, nargs="+", **ARGUMENTS[name])
         elif name == "method":
-            add_option(parser, name, parameter.default, choices=METHODS[law.name], help="estimator")
+            estimators = {"choices": _estimators(law), "help": "estimator"}
+            add_option(parser, name, [parameter.default], nargs="+", **estimators)
+        elif parameter.default is parameter.empty:
+            add_option(parser, name, nargs="+")
+        elif parameter.default is None or name in _SHOWN_IF_GIVEN:
+            add_option(parser, name, None, nargs="+")
         else:
-            required = parameter.default is parameter.empty
-            add_option(parser, name, REQUIRED if required else parameter.default)
+            add_option(parser, name, [parameter.default], nargs="+")
     if _VERBS[verb].has_methods:
         add_method_options(parser)
 
 
+def _estimators(law: Law) -> list[str]:
+    return list(METHODS[law.name])
+
+
 def _run(law: Law, verb: str, names: tuple[str, ...], arguments: argparse.Namespace) -> Report:
-    given = {name: getattr(arguments, name) for name in names}
-    method = {"method": arguments.method} if _VERBS[verb].has_methods else {}
-    solve = (
-        solver(law, verb, arguments.method, dict(arguments.option)) if method else solver(law, verb)
+    given = {
+        name: getattr(arguments, name) or [None]
+        for name in names
+        if getattr(arguments, name) or name not in _SHOWN_IF_GIVEN
+    }
+    has_methods = _VERBS[verb].has_methods
+    method, solve = solver(
+        law, verb, *([arguments.method, dict(arguments.option)] if has_methods else [])
     )
     outputs = ["low", "high"] if verb == "confidence_interval" else [verb]
-    first = names[0]
-    cases = [{**given, first: v} for v in given[first]] if first in _POSITIONAL else [given]
+    varied = [name for name, values in given.items() if len(values) > 1]
+    require_domain(law, {name: given[name] for name in _POSITIONAL if name in given})
 
-    report = Report()
-    for case in cases:
-        require_domain(law, case)
-        results = dict(zip(outputs, solve(case, report), strict=True))
-        report.rows.append({**case, **method, **results})
-
-    lines = [[readable(row[name]) for name in outputs] for row in report.rows]
-    if len(cases) > 1:
-        lines = [[str(case[first]), *line] for case, line in zip(cases, lines, strict=True)]
-        report.text = aligned([[first, *outputs], *lines])
-    elif any(report.rows[0][name] is not None for name in outputs):
-        report.text = aligned([outputs, *lines]) if len(outputs) > 1 else lines[0][0]
+    report, refusals = Report(), []
+    for values in itertools.product(*given.values()):
+        case = dict(zip(given, values, strict=True))
+        try:
+            require_domain(law, case)
+            results = solve(case, report)
+        except ValueError as error:
+            # An impossible combination leaves the others their answers.
+            refusals.append(error)
+            report.failures.append(str(error))
+            results = [None] * len(outputs)
+        labels = {"method": method} if has_methods else {}
+        report.rows.append({**case, **labels, **dict(zip(outputs, results, strict=True))})
+    if len(refusals) == len(report.rows):
+        raise refusals[0]
+    report.text = _text(report.rows, varied, outputs)
     return report
+
+
+def _text(rows: list[Row], varied: list[str], outputs: list[str]) -> str:
+    """A bare number for one result, and otherwise a table with the inputs that vary."""
+    if not varied and all(rows[0][name] is None for name in outputs):
+        return ""
+    lines = [
+        [*(str(row[name]) for name in varied), *(readable(row[name]) for name in outputs)]
+        for row in rows
+    ]
+    heads = [*varied, *outputs]
+    return aligned([heads, *lines]) if len(heads) > 1 else lines[0][0]

@@ -1,0 +1,95 @@
+"""How the value of each argument is read and described."""
+
+import argparse
+import math
+import re
+from decimal import Decimal
+from typing import Any
+
+from ._parsing import Parser
+
+# A value this little past 1 is rounding, which the library judges, and not a percentage.
+_PAST_ONE = 1.001
+
+
+def number(text: str) -> float:
+    """Read a finite number. A whole one is returned as an int, so that it prints as one."""
+    text = text.strip().replace("\N{MINUS SIGN}", "-")
+    try:
+        value = float(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number{_advice(text)}") from None
+    if not math.isfinite(value):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a finite number")
+    if value == 0 and re.search("[1-9]", text.lower().partition("e")[0]):
+        raise argparse.ArgumentTypeError(f"{text!r} is too small for double precision")
+    return int(value) if value.is_integer() and abs(value) <= 2**53 else value
+
+
+def proportion(text: str) -> float:
+    """Read a probability or a correlation, and recognise a percentage."""
+    value = number(text)
+    if _PAST_ONE < abs(value) <= 100:
+        raise argparse.ArgumentTypeError(
+            f"{value} is out of range; if it is a percentage, write {Decimal(str(value)) / 100}"
+        )
+    return value
+
+
+def _advice(text: str) -> str:
+    if re.fullmatch(r"[-+]?\d+(\.\d+)?%", text):
+        return f"; write a percentage as a proportion, {Decimal(text[:-1]) / 100}"
+    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", text):
+        return "; write no thousands separator, and a point for a decimal comma"
+    if re.fullmatch(r"[-+]?\d*,\d+([eE][-+]?\d+)?", text):
+        return f"; write a point for the decimal comma, {text.replace(',', '.')}"
+    return "; separate values with spaces, and use a decimal point" if "," in text else ""
+
+
+# How each argument is read and described, in whichever command it appears.
+ARGUMENTS: dict[str, dict[str, Any]] = {
+    "x": {"type": proportion, "help": "value of the statistic"},
+    "q": {"type": proportion, "help": "probability"},
+    "n": {"type": number, "help": "sample size"},
+    "k": {"type": number, "help": "number of predictors, without the intercept"},
+    "n_covariates": {
+        "type": number,
+        "help": "number of covariates, for a partial statistic; n counts all cases (default: 0)",
+        "metavar": "COUNT",
+    },
+    "rho2": {"type": proportion, "help": "population R-squared"},
+    "rho": {"type": proportion, "help": "population correlation"},
+    "null": {"type": proportion, "help": "population value under the null hypothesis"},
+    "alpha": {"type": proportion, "help": "level of the test"},
+    "power": {"type": proportion, "help": "power wanted"},
+    "confidence_level": {"type": proportion, "help": "level of the interval", "metavar": "LEVEL"},
+    "width": {"type": number, "help": "full width of the interval"},
+    "assurance": {
+        "type": proportion,
+        "help": "chance that the interval is no wider; without it, the mean width is used",
+    },
+    "alternative": {"choices": ("two-sided", "greater", "less"), "help": "alternative hypothesis"},
+    "side": {"choices": ("above", "below"), "help": "side of the null, for a two-sided test"},
+    "ip": {"type": number, "help": "number of variables, which is k + 1"},
+    "eps": {"type": number, "help": "tolerance of the root finder"},
+    "errmax": {"type": number, "help": "bound on the error of the series"},
+    "itrmax": {"type": number, "help": "most terms of the series"},
+}
+
+REQUIRED: Any = object()
+
+
+def add_option(parser: Parser, name: str, default: Any = REQUIRED, **details: Any) -> None:
+    """Add ``--name``, as `ARGUMENTS` describes it unless `details` say otherwise."""
+    details = {**ARGUMENTS.get(name, {}), **details}
+    if "choices" in details:
+        details |= {
+            "metavar": "NAME",
+            "help": f"{details['help']}: {', '.join(details['choices'])}",
+        }
+    if default is REQUIRED:
+        details["required"] = True
+    elif default is not None:
+        shown = " ".join(map(str, default)) if isinstance(default, list) else default
+        details |= {"default": default, "help": f"{details['help']} (default: {shown})"}
+    parser.add_argument(f"--{name.replace('_', '-')}", **details)
