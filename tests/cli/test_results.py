@@ -176,3 +176,27 @@ def test_reproduce_fails_on_a_mismatch(run, monkeypatch):
 def test_a_huge_result_shows_only_digits_that_are_known(run):
     """With n = 4 and one predictor, the null density is 1/(2√x)."""
     assert answer(run, "r2 pdf 1e-300 --n 4 --k 1 --rho2 0") == "5.000000000e+149\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("pearson pvalue 0.4926007 --n 30 --n-covariates 3", 0.009044164),  # ppcor
+        ("r2 power --n 60 --k 2 --rho2 0.125 --n_covariates 3", 0.6825505),  # DMAR
+        ("r2 sample-size --k 4 --rho2 0.0666666667 --alpha 0.01 --n-covariates 5", 250),  # DMAR
+        (
+            "pearson interval 0.5 --n 30 --n-covariates 2 --method fisher",
+            math.tanh(math.atanh(0.5) + special.ndtri(0.975) / 5),
+        ),
+    ],
+)
+def test_covariates(run, line, expected):
+    assert float(answer(run, line).split()[-1]) == pytest.approx(expected, rel=1e-6)
+    assert rows(run, line)[0]["n_covariates"] > 0
+
+
+@pytest.mark.parametrize("count", [-1, 28])
+def test_an_approximation_refuses_a_bad_count_of_covariates(run, count):
+    status, out, err = run(f"pearson interval 0.5 --n 30 --n-covariates {count} --method fisher")
+    assert (status, out) == (2, "")
+    assert f"n_covariates = {count}" in err

@@ -75,7 +75,7 @@ def _example(law: Law, verb: str) -> str:
 
 def _register_verb(verbs: Commands, law: Law, verb: str) -> None:
     parameters = dict(inspect.signature(getattr(MODULES[law.name], verb)).parameters)
-    for name in ("out", "workers", "n_covariates"):
+    for name in ("out", "workers"):
         parameters.pop(name, None)
     parser = verbs.command(
         _command_name(verb),
@@ -93,7 +93,7 @@ def _register_verb(verbs: Commands, law: Law, verb: str) -> None:
         if name in _POSITIONAL:
             parser.add_argument(name, nargs="+", **ARGUMENTS[name])
         elif name == "method":
-            estimators = {"choices": _estimators(law), "help": "estimator"}
+            estimators = {"choices": list(METHODS[law.base.name]), "help": "estimator"}
             add_option(parser, name, [parameter.default], nargs="+", **estimators)
         elif parameter.default is parameter.empty:
             add_option(parser, name, nargs="+")
@@ -105,10 +105,6 @@ def _register_verb(verbs: Commands, law: Law, verb: str) -> None:
         add_method_options(parser)
 
 
-def _estimators(law: Law) -> list[str]:
-    return list(METHODS[law.name])
-
-
 def _run(law: Law, verb: str, names: tuple[str, ...], arguments: argparse.Namespace) -> Report:
     given = {
         name: getattr(arguments, name) or [None]
@@ -116,9 +112,8 @@ def _run(law: Law, verb: str, names: tuple[str, ...], arguments: argparse.Namesp
         if getattr(arguments, name) or name not in _SHOWN_IF_GIVEN
     }
     has_methods = _VERBS[verb].has_methods
-    method, solve = solver(
-        law, verb, *([arguments.method, dict(arguments.option)] if has_methods else [])
-    )
+    asked = (arguments.method, dict(arguments.option)) if has_methods else ("exact", {})
+    method, solve = solver(law, verb, *asked)
     outputs = ["low", "high"] if verb == "confidence_interval" else [verb]
     varied = [name for name, values in given.items() if len(values) > 1]
     require_domain(law, {name: given[name] for name in _POSITIONAL if name in given})
