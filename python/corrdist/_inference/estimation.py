@@ -1,7 +1,7 @@
 """Point estimates of the population value."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -11,6 +11,9 @@ from .driver import evaluate, refuse
 from .hypergeometric import scaled_excess
 from .likelihood import pearson_maximum, r2_maximum
 from .study import Study
+
+Method = Literal["olkin-pratt", "median-unbiased", "maximum-likelihood"]
+R2Method = Literal[Method, "adjusted"]
 
 
 def estimate(law: Law, method: str, workers: int | None, /, **arguments: Any) -> Any:

@@ -1,15 +1,36 @@
 """Closed forms from Ruben's (1965) representation of r/√(1 - r²)."""
 
-import numpy as np
+from functools import partial
+from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from .._arrays.batch import apply
 from .._arrays.checks import Floats, Rule
 from .law import MAX_N, PEARSON
+from .moments import checked_order
 
 # A bound on the cost of an element; far beyond any order in use.
-HIGHEST_ORDER = 100
+_HIGHEST_ORDER = 100
 
 
-def prob_positive(n: Floats, rho: Floats) -> Floats:
+def prob_positive(n: Any, rho: Any, out: NDArray[Any] | None, workers: int | None) -> Any:
+    arguments = {"n": n, "rho": rho}
+    return apply(_prob_positive, arguments, domain=PEARSON.rules, out=out, workers=workers)
+
+
+def tilde_moment(
+    order: int, n: Any, rho: Any, out: NDArray[Any] | None, workers: int | None
+) -> Any:
+    order = checked_order(order, _HIGHEST_ORDER)
+    # The tails of r/√(1 - r²) leave it moments only of order below n - 2.
+    domain = (*PEARSON.rules, Rule("n", order + 2, MAX_N, open_low=True))
+    function = partial(_tilde_moment, order)
+    return apply(function, {"n": n, "rho": rho}, domain=domain, out=out, workers=workers)
+
+
+def _prob_positive(n: Floats, rho: Floats) -> Floats:
     """Student's t on n - 1 degrees of freedom, below ρ√((n - 1)/(1 - ρ²))."""
     from scipy.special import betainc, betaincc
 
@@ -21,12 +42,7 @@ def prob_positive(n: Floats, rho: Floats) -> Floats:
     return np.where(rho < 0, tails / 2, 1 - tails / 2)
 
 
-def tilde_domain(order: int) -> tuple[Rule, ...]:
-    """The tails of r/√(1 - r²) leave it moments only of order below n - 2."""
-    return (*PEARSON.rules, Rule("n", order + 2, MAX_N, open_low=True))
-
-
-def tilde_moment(order: int, n: Floats, rho: Floats) -> Floats:
+def _tilde_moment(order: int, n: Floats, rho: Floats) -> Floats:
     """Ruben's equation (14), a polynomial in ρ/√(1 - ρ²) whose terms all have one sign."""
     half, odd = -(-order // 2), order % 2
     start = n - 1 - odd

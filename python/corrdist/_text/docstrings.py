@@ -1,41 +1,56 @@
-"""Parameter descriptions that many docstrings share."""
+"""Completing the docstring of a verb in r2, pearson or coherence."""
 
-import re
-import textwrap
-from collections.abc import Callable
+import inspect
+from collections.abc import Callable, Mapping
 from typing import TypeVar
+
+from .verbs import PARAMETERS, VERBS
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
-_SHARED = {
-    "q": """\
-q : array_like
-    Probability, from 0 to 1.""",
-    "out": """\
-out : ndarray, optional
-    A float array to fill and return. It may be one of the inputs.""",
-    "workers": """\
-workers : int, default 1
-    Number of threads; -1 uses every core. It does not change the result.""",
-    "size, rng": """\
-size : int or tuple of int, optional
-    Shape of the sample. By default, one draw for each set of parameters.
-rng : numpy.random.Generator or int, optional
-    The generator, or a seed for one.""",
-}
 
+def describing(
+    module: str, words: Mapping[str, str], parameters: Mapping[str, str]
+) -> Callable[[_Function], _Function]:
+    """Make the decorator for the verbs of one public module.
 
-def describing(**entries: str) -> Callable[[_Function], _Function]:
-    """Make a decorator that replaces each docstring line `{name}` with that entry."""
-    texts = _SHARED | entries
-
-    def expand(line: re.Match[str]) -> str:
-        return textwrap.indent(texts[line["name"]], line["indent"])
+    A verb's source holds a summary, anything peculiar to its law, and an example. The decorator
+    puts the shared sections between them, with an entry for each parameter in the signature.
+    `words` fill the blanks of the shared text, and `parameters` describe the law's own.
+    """
 
     def decorate(function: _Function) -> _Function:
+        # Help and pickles then name the public module.
+        function.__module__ = f"corrdist.{module}"
         if function.__doc__:
-            pattern = r"^(?P<indent> *)\{(?P<name>[\w, ]+)\}$"
-            function.__doc__ = re.sub(pattern, expand, function.__doc__, flags=re.MULTILINE)
+            own, prompt, example = inspect.cleandoc(function.__doc__).partition(">>>")
+            verb = VERBS[function.__name__]
+            entries = {**PARAMETERS, **parameters, **verb.parameters}
+            code = function.__code__
+            names = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
+            sections = {
+                "Parameters": "\n".join(_entry(name, entries[name]) for name in names),
+                "Returns": _entry("", verb.returns),
+                "Raises": verb.raises and _entry("", f"ValueError\n{verb.raises}"),
+                "Notes": verb.notes,
+            }
+            shared = [_section(title, text) for title, text in sections.items() if text]
+            function.__doc__ = "\n\n".join(
+                [
+                    own.rstrip(),
+                    *(section.format_map(words) for section in shared),
+                    _section("Examples", f">>> from corrdist import {module}\n{prompt}{example}\n"),
+                ]
+            )
         return function
 
     return decorate
+
+
+def _entry(name: str, text: str) -> str:
+    """The first line of `text` is the type, and the rest goes indented below it."""
+    return (name and f"{name} : ") + text.replace("\n", "\n    ")
+
+
+def _section(title: str, text: str) -> str:
+    return f"{title}\n{'-' * len(title)}\n{text}"

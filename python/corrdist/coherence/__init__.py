@@ -1,0 +1,46 @@
+"""The magnitude-squared coherence of Gaussian signals, estimated from `n_segments` segments.
+
+`x` is a sample coherence and `gamma2` the true one, both squared, as scipy.signal.coherence gives
+them. `analyze` starts from the signals. The distribution is that of R² at n = 2·n_segments + 1 and
+k = 2·n_inputs: Goodman (1963).
+"""
+
+from ._distribution import (
+    cdf,
+    isf,
+    logcdf,
+    logpdf,
+    logsf,
+    pdf,
+    ppf,
+    rvs,
+    sf,
+)
+from ._from_statistic import (
+    confidence_interval,
+    detectable_effect,
+    estimate,
+    power,
+    pvalue,
+    sample_size,
+    sample_size_for_width,
+)
+
+__all__ = [
+    "cdf",
+    "confidence_interval",
+    "detectable_effect",
+    "estimate",
+    "isf",
+    "logcdf",
+    "logpdf",
+    "logsf",
+    "pdf",
+    "power",
+    "ppf",
+    "pvalue",
+    "rvs",
+    "sample_size",
+    "sample_size_for_width",
+    "sf",
+]

@@ -1,0 +1,27 @@
+"""What the shared docstrings say of coherence."""
+
+from .._text.docstrings import describing
+
+described = describing(
+    "coherence",
+    words={
+        "statistic": "magnitude-squared coherence",
+        "effect": "γ²",
+        "bottom": "0",
+        "size": "n_segments",
+        "most": "1e11",
+        "null_test": "the test of no coherence",
+        "methods": '\n    "adjusted" is (x·n_segments - n_inputs)/(n_segments - n_inputs).',
+        "model": """\
+Exact for independent segments whose transforms are circular complex Gaussian: Goodman (1963).
+That leaves out frequency 0 and the Nyquist frequency of real signals.""",
+    },
+    parameters={
+        "n_segments": """array_like
+Number of independent segments, or looks, from n_inputs + 0.5 to 1e11. It need not be whole:
+`effective_segments` gives it for segments that overlap. With tapers, count each of them.""",
+        "gamma2": "array_like\nγ², the true magnitude-squared coherence, from 0 to 1.",
+        "n_inputs": """array_like
+1 for ordinary coherence, or the number of inputs of a multiple coherence, up to 1e8.""",
+    },
+)

@@ -1,0 +1,26 @@
+"""What the shared docstrings say of R²."""
+
+from .._text.docstrings import describing
+
+described = describing(
+    "r2",
+    words={
+        "statistic": "R²",
+        "effect": "ρ²",
+        "bottom": "0",
+        "size": "n",
+        "most": "1e12",
+        "null_test": "the usual F test",
+        "methods": '\n    "adjusted" is 1 - (1 - R²)(n - 1)/(n - k - 1), at n less any covariates.',
+        "model": """\
+Exact for independent rows from a multivariate normal population: Fisher (1928).
+The predictors are random; fixed ones lead to the noncentral F distribution instead.""",
+    },
+    parameters={
+        "n": "array_like\nSample size, from k + 2 to 1e12. It need not be whole.",
+        "k": """array_like
+Number of predictors, from 1 to 1e9. The intercept is not counted: AS 260's IP is k + 1.""",
+        "rho2": """array_like
+ρ², the population's R², from 0 to 1. Cohen's f² corresponds to f²/(1 + f²).""",
+    },
+)
