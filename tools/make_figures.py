@@ -6,28 +6,13 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-import numpy as np
-from corrdist import legacy, pearson, plot, r2
-from matplotlib.axes import Axes
+from corrdist import pearson, plot, r2
 from matplotlib.figure import Figure
 from PIL import Image
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 # Line drawings need few colours, and a palette makes the files much smaller.
 PALETTE_SIZE = 64
-
-
-def series_weights(ax: Axes) -> None:
-    """SQMCOR's weights at two sample sizes, beside the term at which it gives up."""
-    for n, style in (30, "k-"), (300, "k--"):
-        rows = legacy.trace_sqmcor(0.9, 5, n, 0.5, errmax=1e-12, itrmax=1000).rows
-        ax.plot(rows["j"], rows["weight"], style, label=f"n = {n}")
-    ax.axvspan(100, 230, color="0.9", zorder=0)
-    ax.text(104, 0.073, "beyond ITRMAX = 100")
-    ax.set(xlabel="term j", ylabel="weight $w_j$", xlim=(0, 230), ylim=(0, 0.08))
-    ax.set_yticks(np.linspace(0, 0.08, 5))
-    ax.set_title("The weights of AS 260: ip = 5, ρ² = 0.5")
-    ax.legend(loc="center right")
 
 
 FIGURES: dict[str, Callable[..., object]] = {
@@ -39,12 +24,14 @@ FIGURES: dict[str, Callable[..., object]] = {
     "power_curves": partial(plot.power_curves, r2, n=[20, 50, 100], k=3),
     "illinois_steps": partial(plot.illinois_steps, 0.95, ip=4, n=20, rho2=0.3),
     "as260_map": partial(plot.as260_map, ip=5, rho2=0.5),
-    "series_weights": series_weights,
+    "series_weights": partial(plot.series_weights, ip=5, n=[30, 300], rho2=0.5),
 }
+# In inches, for the pictures that have more than one thing to show.
+SIZES = {"illinois_steps": (7.2, 4.8)}
 
 
 def write(draw: Callable[..., object], path: Path) -> None:
-    figure = Figure(figsize=(6, 4), dpi=120, layout="constrained")
+    figure = Figure(figsize=SIZES.get(path.stem, (6, 4)), dpi=120, layout="constrained")
     draw(ax=figure.subplots())
     full_color = io.BytesIO()
     figure.savefig(full_color, format="png")

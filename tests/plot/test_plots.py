@@ -28,9 +28,9 @@ def test_every_picture_of_the_docs_renders_with_labels(name, ax, tmp_path):
     draw = make_figures.FIGURES[name]
     draw(ax=ax)
     assert all([ax.get_xlabel(), ax.get_ylabel(), ax.get_title(), ax.get_legend().get_texts()])
-    make_figures.write(draw, tmp_path / "picture.png")
+    make_figures.write(draw, tmp_path / f"{name}.png")
     with (
-        Image.open(tmp_path / "picture.png") as new,
+        Image.open(tmp_path / f"{name}.png") as new,
         Image.open(make_figures.IMAGES / f"{name}.png") as old,
     ):
         assert new.size == old.size
@@ -148,6 +148,19 @@ def test_illinois_steps_show_a_failure(ax):
     assert "f(x) from an unfinished sum" in labelled(ax)
 
 
+def test_series_weights_are_geometric_at_n_3(ax):
+    j, weight = plot.series_weights(2, 3, 0.8, itrmax=10, ax=ax).lines[0].get_data()
+    assert j.tolist() == list(range(42))
+    assert_allclose(weight, 0.2 * 0.8**j)
+    assert ax.patches[0].get_window_extent().x0 == pytest.approx(ax.transData.transform((10, 0))[0])
+
+
+def test_series_weights_are_drawn_where_the_routines_own_underflow(ax):
+    j, weight = plot.series_weights(5, 100_001, 0.5, ax=ax).lines[0].get_data()
+    assert j[weight.argmax()] == pytest.approx(50_000, abs=10)
+    assert weight.max() == pytest.approx(1 / np.sqrt(2 * np.pi * 100_000), rel=1e-3)
+
+
 @pytest.mark.parametrize(
     ("options", "n", "y", "verdict"),
     [
@@ -187,6 +200,9 @@ def test_the_map_colours_known_cases(ax, options, n, y, verdict):
         ("illinois_steps", [0.5, 1, 20, 0.3], {}, ValueError, "no step .* 2 <= ip < n"),
         ("illinois_steps", [1, 4, 20, 0.3], {}, ValueError, "returns cdf at once"),
         ("as260_map", [], {"rho2": 0.5, "probability": 0.5}, TypeError, "either rho2 or"),
+        ("series_weights", [5, 5, 0.5], {}, ValueError, "got n = 5, ip = 5"),
+        ("series_weights", [5, 30, 1], {}, ValueError, "rho2 < 1"),
+        ("series_weights", [5, 1e12, 1 - 1e-9], {}, ValueError, "too long to draw"),
         ("as260_map", [2.5], {}, ValueError, "ip must be a whole number"),
         ("as260_map", [], {"itrmax": 0}, ValueError, "itrmax must satisfy"),
     ],

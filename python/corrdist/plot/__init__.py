@@ -1,12 +1,13 @@
-"""Pictures of the exact laws and of the published routines.
+"""Pictures of the exact distributions, of results, and of the published routines.
 
 Drawing needs Matplotlib, which the extra ``plot`` installs. Every function takes ``ax=``, draws on
 a new figure without it, and returns the axes.
 """
 
 from ._distributions import approximation_error, density
+from ._illinois import illinois_steps
 from ._inference import confidence_belt, power_curves
-from ._published import as260_map, illinois_steps
+from ._series import as260_map, series_weights
 
 __all__ = [
     "approximation_error",
@@ -15,4 +16,5 @@ __all__ = [
     "density",
     "illinois_steps",
     "power_curves",
+    "series_weights",
 ]

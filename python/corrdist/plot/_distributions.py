@@ -1,7 +1,10 @@
 """Densities, and how far an approximation strays from the exact distribution function."""
 
+from __future__ import annotations
+
 import importlib
 from collections.abc import Callable, Mapping, Sequence
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -9,16 +12,16 @@ from numpy.typing import ArrayLike
 
 from .._arrays.checks import Floats, Rule, require
 from .._laws.law import Law
-from ._curves import SYMBOLS, LawLike, Parameters, curves, resolve
-from ._style import GUIDE, POINTS, axes, line_styles
+from ._captions import SYMBOLS, Curve, caption, draw
+from ._curves import Parameters, curves, resolve
+from ._heights import Density, fit_heights
+from ._style import GUIDE, POINTS, axes, line_styles, plain_ticks
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 # The probability left off the picture at each end.
 _TAIL = 1e-4
-# A density may be infinite at an end, so the axis stops at this multiple of its central height.
-_HEADROOM = 2.5
 
 
 def _central_grid(law: Law, module: Any, parameters: Parameters) -> Floats:
@@ -32,17 +35,25 @@ def _central_grid(law: Law, module: Any, parameters: Parameters) -> Floats:
     return np.union1d(np.linspace(low, high, POINTS), quantiles)
 
 
-def density(law: LawLike, *, ax: "Axes | None" = None, **parameters: ArrayLike) -> "Axes":
-    """Draw exact densities of R² or of r.
+def density(law: ModuleType | str, *, ax: Axes | None = None, **parameters: ArrayLike) -> Axes:
+    """Draw exact densities of R², r or coherence.
+
+    A density that is infinite at an end is cut off. Peaks of very different heights get a
+    logarithmic axis.
 
     Parameters
     ----------
     law : module or str
-        `corrdist.r2` or `corrdist.pearson`, or its name.
+        `corrdist.r2`, `corrdist.pearson` or `corrdist.coherence`, or its name.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
     **parameters : array_like
-        ``n``, ``k`` and ``rho2``, or ``n`` and ``rho``. They broadcast, a curve to an element.
+        ``n``, ``k`` and ``rho2`` for R²; ``n`` and ``rho`` for r; ``n_segments``, ``gamma2`` and
+        perhaps ``n_inputs`` for coherence. They broadcast, a curve to an element.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
 
     Examples
     --------
@@ -52,47 +63,51 @@ def density(law: LawLike, *, ax: "Axes | None" = None, **parameters: ArrayLike) 
     """
     description, module = resolve(law)
     family = curves(description, description.parameters, parameters)
-    grids = [_central_grid(description, module, each) for each in family.parameters]
+    grids = [_central_grid(description, module, each) for each in family]
 
     ax = axes(ax)
-    top = ax.get_ylim()[1] if ax.lines else 0.0
-    for each, x, style in zip(family.parameters, grids, line_styles(ax), strict=False):
-        pdf = module.pdf(x, **each)
-        ax.plot(x, pdf, label=family.label(each), **style)
-        central = module.pdf(module.ppf([0.25, 0.5, 0.75], **each), **each).max()
-        height = 1.05 * min(pdf.max(), _HEADROOM * central)
-        top = max(top, height) if np.isfinite(height) else top
+    for each, x, style in zip(family, grids, line_styles(ax), strict=False):
+        has_pole = np.isinf(module.pdf(description.support, **each)).any()
+        at_median = float(module.pdf(module.ppf(0.5, **each), **each))
+        curve = Density(each, pole_height=at_median if has_pole else None)
+        draw(ax, x, module.pdf(x, **each), curve, **style)
     symbol = SYMBOLS[description.name]
-    ax.set(xlabel=symbol, ylabel="probability density", ylim=(0, top or None))
-    ax.set_title(family.title(f"Density of {symbol}"))
-    ax.legend()
+    ax.set(xlabel=symbol, ylabel="probability density")
+    fit_heights(ax)
+    plain_ticks(ax)
+    caption(ax, f"Density of {symbol}")
     return ax
 
 
 def approximation_error(
-    law: LawLike,
+    law: ModuleType | str,
     methods: Any,
     *,
     relative: bool = False,
-    ax: "Axes | None" = None,
+    ax: Axes | None = None,
     **parameters: float,
-) -> "Axes":
+) -> Axes:
     """Draw the error of approximate distribution functions against the exact one.
 
     Parameters
     ----------
     law : module or str
-        `corrdist.r2` or `corrdist.pearson`, or its name.
+        `corrdist.r2`, `corrdist.pearson` or `corrdist.coherence`, or its name.
     methods : method, list of methods, or dict
         Members of `corrdist.approx`, or their names. A dict maps labels to those, or to any
-        function with the signature of the law's ``cdf``.
+        function with the signature of the exact ``cdf``.
     relative : bool
         Draw the size of the error as a share of the smaller exact tail, on a logarithmic axis,
         instead of the signed difference. This is the one to look at for p-values.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
     **parameters : float
-        ``n``, ``k`` and ``rho2``, or ``n`` and ``rho``.
+        ``n``, ``k`` and ``rho2`` for R²; ``n`` and ``rho`` for r; ``n_segments``, ``gamma2`` and
+        perhaps ``n_inputs`` for coherence.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
 
     Examples
     --------
@@ -103,9 +118,9 @@ def approximation_error(
     """
     description, module = resolve(law)
     family = curves(description, description.parameters, parameters)
-    if len(family.parameters) > 1:
+    if len(family) > 1:
         raise ValueError(f"{', '.join(parameters)} must each be one number in this plot")
-    case = family.parameters[0]
+    case = family[0]
     x = _central_grid(description, module, case)
     exact = module.cdf(x, **case)
     cdfs = _labelled_cdfs(description, methods)
@@ -116,7 +131,7 @@ def approximation_error(
     ax = axes(ax)
     for (label, error), style in zip(errors.items(), line_styles(ax), strict=False):
         shown = np.abs(error) / tail if relative else error
-        ax.plot(x, shown, label=label, **style)
+        draw(ax, x, shown, Curve(case, name=label), **style)
     if relative:
         ax.set_ylabel("|approximate − exact| / smaller tail")
         ax.set_yscale("log", nonpositive="mask")
@@ -124,8 +139,8 @@ def approximation_error(
         ax.set_ylabel("approximate − exact probability")
         ax.axhline(0, **GUIDE)
     ax.set_xlabel(SYMBOLS[description.name])
-    ax.set_title(family.title("Error of the cdf"))
-    ax.legend()
+    plain_ticks(ax)
+    caption(ax, "Error of the cdf")
     return ax
 
 

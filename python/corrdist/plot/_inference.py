@@ -1,5 +1,8 @@
 """The confidence belt, and power curves."""
 
+from __future__ import annotations
+
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -7,8 +10,9 @@ from numpy.typing import ArrayLike
 
 from .._arrays.checks import Floats, require, snap
 from .._laws.law import Law, inner_probability
-from ._curves import SYMBOLS, LawLike, Parameters, curves, describe, number, resolve
-from ._style import GUIDE, POINTS, axes, line_styles
+from ._captions import SYMBOLS, Curve, caption, describe, draw, shared_setting
+from ._curves import Parameters, curves, number, resolve, smallest_size
+from ._style import GUIDE, POINTS, axes, line_styles, plain_ticks
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -18,6 +22,12 @@ _FULL_POWER = 0.99
 # A curve against the effect spans the null law out to this share of alpha in each tail. That is
 # some four standard deviations past the critical values, where the power is all but 1.
 _SHARE_OF_ALPHA = 1e-7
+# A belt narrower than this share of the whole range would look like one line, so it is magnified.
+_THINNEST_BELT = 0.02
+# Curves that rise over lengths in more than this ratio get a logarithmic axis.
+_LINEAR_RATIO = 50
+
+_SIZES = {"n": "sample size n", "n_segments": "number of segments"}
 
 
 def _level(name: str, value: float) -> float:
@@ -27,99 +37,125 @@ def _level(name: str, value: float) -> float:
 
 
 def confidence_belt(
-    law: LawLike,
+    law: ModuleType | str,
     *,
     confidence_level: float = 0.95,
     observed: float | None = None,
-    ax: "Axes | None" = None,
+    ax: Axes | None = None,
     **design: ArrayLike,
-) -> "Axes":
+) -> Axes:
     """Draw the belt from which exact two-sided confidence intervals are read.
 
     A horizontal cut holds the central values of the statistic for one population value. A
-    vertical cut is the confidence interval for one observed value.
+    vertical cut is the confidence interval for one observed value. A belt too thin to see is
+    magnified around `observed`, or else around its middle.
 
     Parameters
     ----------
     law : module or str
-        `corrdist.r2` or `corrdist.pearson`, or its name.
+        `corrdist.r2`, `corrdist.pearson` or `corrdist.coherence`, or its name.
     confidence_level : float
         The probability within the belt.
     observed : float, optional
-        An observed R² or r whose interval to mark.
+        An observed value of the statistic, whose interval to mark.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
     **design : array_like
-        ``n``, and for R² ``k``. They broadcast, to a belt for each element.
+        ``n`` and ``k`` for R²; ``n`` for r; ``n_segments`` and perhaps ``n_inputs`` for coherence.
+        They broadcast, a belt to an element.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
 
     Examples
     --------
     >>> from corrdist import pearson, plot
     >>> ax = plot.confidence_belt(pearson, n=200, observed=0.5)
-    >>> ax.get_legend_handles_labels()[1]
-    ['n = 200: 0.387 to 0.596']
+    >>> print(ax.get_title())
+    95 % confidence belt: n = 200
+    0.387 to 0.596
     """
     description, module = resolve(law)
     family = curves(description, description.design, design)
     level = _level("confidence_level", confidence_level)
     low, high = description.support
-    # Cosine spacing, because the edges of a small sample's belt bend sharply near the corners.
-    effect = low + (high - low) * (1 - np.cos(np.linspace(0, np.pi, POINTS))) / 2
     if observed is not None:
         observed = number("observed", observed)
         require(
             [description.in_support("observed")],
             {"observed": snap(np.asarray(observed), low, high)},
         )
-    intervals = [
-        None
-        if observed is None
-        else module.confidence_interval(observed, **each, confidence_level=level)
-        for each in family.parameters
-    ]
+    middle = {**family[0], description.effect: (low + high) / 2}
+    cut = module.ppf(0.5, **middle) if observed is None else observed
+    intervals = [module.confidence_interval(cut, **each, confidence_level=level) for each in family]
+    # Cosine spacing, because the edges of a small sample's belt bend sharply near the corners.
+    effect = low + (high - low) * (1 - np.cos(np.linspace(0, np.pi, POINTS))) / 2
+    span = np.ptp(intervals)
+    magnified = 0 < span < _THINNEST_BELT * (high - low) and not (ax and ax.has_data())
+    if magnified:
+        ends = np.clip([np.min(intervals) - span, np.max(intervals) + span], low, high)
+        effect = np.union1d(effect, np.linspace(ends[0], ends[1], POINTS))
 
     ax = axes(ax)
-    for each, interval, style in zip(family.parameters, intervals, line_styles(ax), strict=False):
+    edges = []
+    for each, interval, style in zip(family, intervals, line_styles(ax), strict=False):
         case = {**each, description.effect: effect}
         left, right = module.ppf((1 - level) / 2, **case), module.isf((1 - level) / 2, **case)
-        label = family.label(each)
-        if interval is not None:
-            label += f": {interval.low:.3f} to {interval.high:.3f}"
+        edges += [left, right]
+        curve = Curve(each, setting=f"{100 * level:.10g} %")
+        if observed is not None:
+            curve.result = _limits(*interval)
             ax.plot(np.full(2, observed), interval, "o-", color=style["color"], ms=5, lw=1)
-        ax.plot(left, effect, label=label, **style)
+        draw(ax, left, effect, curve, **style)
         ax.plot(right, effect, **style)
-        ax.fill_betweenx(effect, left, right, color="black", alpha=0.07, linewidth=0)
+        shade = min(0.07, 0.3 / len(family))
+        ax.fill_betweenx(effect, left, right, color="black", alpha=shade, linewidth=0)
     ax.set(xlabel=f"observed {SYMBOLS[description.name]}", xlim=(low, high))
     ax.set(ylabel=f"population {SYMBOLS[description.effect]}", ylim=(low, high))
-    ax.set_title(family.title(f"{100 * level:.10g} % confidence belt"))
-    ax.legend(loc="upper left")
+    if magnified:
+        shown = np.append(np.array(edges)[:, (ends[0] <= effect) & (effect <= ends[1])], cut)
+        ax.set(xlim=(shown.min(), shown.max()), ylim=ends)
+    plain_ticks(ax)
+    caption(ax, f"{shared_setting(ax)} confidence belt".strip().capitalize())
     return ax
 
 
+def _limits(low: float, high: float) -> str:
+    """Write an interval with at least two digits of its width."""
+    decimals = max(3, 1 - int(np.floor(np.log10(high - low)))) if high > low else 3
+    return f"{low:.{decimals}f} to {high:.{decimals}f}".replace("-", "−")
+
+
 def power_curves(
-    law: LawLike,
+    law: ModuleType | str,
     *,
     null: float = 0.0,
     alpha: float = 0.05,
     alternative: str | None = None,
-    ax: "Axes | None" = None,
+    ax: Axes | None = None,
     **parameters: ArrayLike,
-) -> "Axes":
+) -> Axes:
     """Draw the power of the exact test against the population value, or against n.
 
     Parameters
     ----------
     law : module or str
-        `corrdist.r2` or `corrdist.pearson`, or its name.
+        `corrdist.r2`, `corrdist.pearson` or `corrdist.coherence`, or its name.
     null, alpha : float
         The population value under the null hypothesis, and the level of the test.
     alternative : {"greater", "less", "two-sided"}, optional
-        By default that of the law's ``power``: "greater" for R², "two-sided" for r.
+        By default "two-sided" for r, and "greater" for R² and coherence.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
     **parameters : array_like
-        The law's parameters less one, ``n`` or the population value, which becomes the horizontal
-        axis. They broadcast, to a curve for each element.
+        ``n``, ``k`` and ``rho2`` for R²; ``n`` and ``rho`` for r; ``n_segments``, ``gamma2`` and
+        perhaps ``n_inputs`` for coherence. Leave out the size or the population value, and it
+        becomes the horizontal axis. The rest broadcast, a curve to an element.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
 
     Examples
     --------
@@ -130,63 +166,61 @@ def power_curves(
     'sample size n'
     """
     description, module = resolve(law)
-    if ("n" in parameters) == (description.effect in parameters):
-        raise TypeError(f"give either n or {description.effect}; the other is the horizontal axis")
-    free = description.effect if "n" in parameters else "n"
+    size, effect = description.design[0], description.effect
+    if (size in parameters) == (effect in parameters):
+        raise TypeError(f"give either {size} or {effect}; the other is the horizontal axis")
+    free = effect if size in parameters else size
     names = [name for name in description.parameters if name != free]
     family = curves(description, names, parameters)
     null, alpha = number("null", null), _level("alpha", alpha)
     require([description.in_support("null")], {"null": np.asarray(null)})
     if alternative is None:
-        alternative = "greater" if description.name == "r2" else "two-sided"
+        alternative = "two-sided" if description.name == "pearson" else "greater"
     test = {"null": null, "alpha": alpha, "alternative": alternative}
 
-    if free == "n":
-        largest = max(
-            module.sample_size(**each, power=max(_FULL_POWER, (1 + alpha) / 2), **test)
-            for each in family.parameters
-        )
-        grids = [_sample_sizes(each, largest) for each in family.parameters]
+    if free == size:
+        full = max(_FULL_POWER, (1 + alpha) / 2)
+        reaches = [module.sample_size(**each, power=full, **test) for each in family]
+        grids = [_sample_sizes(smallest_size(description, each), max(reaches)) for each in family]
     else:
-        effects = _effects(description, module, family.parameters, null, alpha)
-        grids = [effects] * len(family.parameters)
+        own = [_effects(description, module, each, null, alpha) for each in family]
+        reaches = [np.ptp(grid) for grid in own]
+        grids = [np.unique(np.concatenate([[null], *own]))] * len(family)
     powers = [
         module.power(**each, **{free: grid}, **test)
-        for each, grid in zip(family.parameters, grids, strict=True)
+        for each, grid in zip(family, grids, strict=True)
     ]
 
     ax = axes(ax)
-    for each, x, power, style in zip(
-        family.parameters, grids, powers, line_styles(ax), strict=False
-    ):
-        ax.plot(x, power, label=family.label(each), **style)
+    setting = f"null {describe({effect: null})}, {alternative}, α = {alpha:g}"
+    for each, x, power, style in zip(family, grids, powers, line_styles(ax), strict=False):
+        draw(ax, x, power, Curve(each, setting=setting), **style)
     ax.axhline(alpha, **GUIDE)
-    ax.set_xlabel("sample size n" if free == "n" else f"population {SYMBOLS[free]}")
+    if max(reaches) > _LINEAR_RATIO * min(reaches):
+        if free == size:
+            ax.set_xscale("log")
+        elif null == 0:
+            ax.set_xscale("symlog", linthresh=10 ** np.floor(np.log10(min(reaches) / 2)))
+            ax.set_xlim(grids[0][0], grids[0][-1])
+    ax.set_xlabel(_SIZES[size] if free == size else f"population {SYMBOLS[free]}")
     ax.set(ylabel="power", ylim=(0, 1.02))
-    hypothesis = describe({description.effect: null})
-    ax.set_title(f"{family.title('Power')}\nnull {hypothesis}, {alternative}, α = {alpha:g}")
     ax.grid(color="0.9")
-    ax.legend(loc="lower left" if alternative == "less" and free != "n" else "lower right")
+    plain_ticks(ax, whole=free == size)
+    caption(ax, "Power", shared_setting(ax))
     return ax
 
 
-def _sample_sizes(parameters: Parameters, largest: float) -> Floats:
-    smallest = np.ceil(parameters.get("k", 1) + 2)
+def _sample_sizes(smallest: float, largest: float) -> Floats:
     end = max(largest, smallest + 1)
     # Geometric steps as well, for a strong effect drawn beside a weak one.
     sizes = np.append(np.linspace(smallest, end, POINTS), np.geomspace(smallest, end, POINTS))
     return np.unique(sizes.round())
 
 
-def _effects(law: Law, module: Any, designs: list[Parameters], null: float, alpha: float) -> Floats:
-    """Return population values that resolve the rise of every design's curve."""
-    grids = [np.array([null])]
-    for design in designs:
-        case = {**design, law.effect: null}
-        low = module.ppf(alpha * _SHARE_OF_ALPHA, **case)
-        high = module.isf(alpha * _SHARE_OF_ALPHA, **case)
-        # R² is biased upwards, so with many predictors even its lower tail lies above the null.
-        grids.append(
-            np.linspace(max(min(low, null - (high - low) / 2), law.support[0]), high, POINTS)
-        )
-    return np.unique(np.concatenate(grids))
+def _effects(law: Law, module: Any, design: Parameters, null: float, alpha: float) -> Floats:
+    """Return population values that resolve the rise of one design's curve."""
+    case = {**design, law.effect: null}
+    low = module.ppf(alpha * _SHARE_OF_ALPHA, **case)
+    high = module.isf(alpha * _SHARE_OF_ALPHA, **case)
+    # R² is biased upwards, so with many predictors even its lower tail lies above the null.
+    return np.linspace(max(min(low, null - (high - low) / 2), law.support[0]), high, POINTS)

@@ -1,7 +1,7 @@
 """The axes to draw on, and a look that survives printing in black and white."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -16,9 +16,15 @@ GUIDE: dict[str, Any] = {"color": "0.6", "linewidth": 0.8, "zorder": 1}
 _COLORS = ("#000000", "#0072b2", "#d55e00", "#009e73", "#cc79a7")
 _DASHES = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (9, 3)))
 
+# Users' labels are text: neither Matplotlib's mathematics nor TeX may read them.
+VERBATIM: dict[str, Any] = {"parse_math": False, "usetex": False}
 
-def axes(ax: "Axes | None") -> "Axes":
-    """Return `ax`, or the axes of a new figure."""
+# The entries in one column of a legend beside the axes. Two columns hold every line style.
+_LEGEND_ROWS = 15
+
+
+def axes(ax: "Axes | None", size: tuple[float, float] | None = None) -> "Axes":
+    """Return `ax`, or the axes of a new figure, whose size in inches may be given."""
     if ax is not None:
         return ax
     try:
@@ -31,12 +37,66 @@ def axes(ax: "Axes | None") -> "Axes":
             "or install corrdist with its extra `plot`",
             name="matplotlib",
         ) from None
-    return plt.subplots(layout="constrained")[1]
+    return plt.subplots(figsize=size, layout="constrained")[1]
 
 
 def line_styles(ax: "Axes") -> Iterator[dict[str, Any]]:
     """Yield a colour and dash pattern for each curve, going on from those that `ax` has."""
-    used = sum(not str(line.get_label()).startswith("_") for line in ax.lines)
+    used = sum(not str(line.get_label()).startswith("_child") for line in ax.lines)
     pairs = zip(itertools.cycle(_COLORS), itertools.cycle(_DASHES))
     for color, dashes in itertools.islice(pairs, used, None):
         yield {"color": color, "linestyle": dashes, "linewidth": 1.6}
+
+
+def plain_ticks(ax: "Axes", *, whole: bool = False) -> None:
+    """Give the linear axes full tick labels that fit, at whole numbers across if `whole`."""
+    from . import _ticks
+
+    _ticks.plain_ticks(ax, whole=whole)
+
+
+def legend(ax: "Axes", handles: Sequence[Any], *, beside: bool = False, title: str = "") -> None:
+    """Add a legend where it hides no line: within the axes if there is room, or else beside."""
+    if len(handles) > 2 * _LEGEND_ROWS:
+        title = f"{_LEGEND_ROWS} of {len(handles)} curves"
+        step = (len(handles) - 1) / (_LEGEND_ROWS - 1)
+        handles, beside = [handles[round(row * step)] for row in range(_LEGEND_ROWS)], True
+
+    def place(**where: Any) -> Any:
+        # Matplotlib would drop a label that starts with an underscore.
+        box = ax.legend(handles, ["label"] * len(handles), title=title or None, **where)
+        for text, handle in zip(box.get_texts(), handles, strict=True):
+            text.set(text=handle.get_label(), **VERBATIM)
+        return box
+
+    ax.autoscale_view()
+    if not beside and len(handles) < _LEGEND_ROWS / 2:
+        corners = [f"{y} {x}" for y in ("upper", "lower", "center") for x in ("right", "left")]
+        for corner in (*corners, "upper center", "lower center"):
+            if _is_clear(ax, place(loc=corner).get_window_extent()):
+                return
+    box = place(
+        loc="upper left",
+        bbox_to_anchor=(1, 1),
+        borderaxespad=0.3,
+        frameon=False,
+        fontsize="small",
+        ncols=1 + (len(handles) > _LEGEND_ROWS),
+    )
+    figure: Any = ax.figure
+    if figure.get_layout_engine() is None:
+        # Nothing else will make room, and the legend would be cut off or cover its neighbour.
+        cell = ax.get_subplotspec()
+        place_of_axes = cell.get_position(figure) if cell else ax.get_position()
+        x, y, width, height = place_of_axes.bounds
+        needed = box.get_window_extent().width / figure.bbox.width
+        ax.set_position((x, y, max(width - needed, width / 3), height))
+        ax.set_in_layout(True)
+
+
+def _is_clear(ax: "Axes", box: Any) -> bool:
+    """Whether a box on the screen lies within the axes and touches no line but a guide."""
+    lines = [line for line in ax.lines if line.get_color() != GUIDE["color"]]
+    paths = (line.get_transform().transform_path(line.get_path()) for line in lines)
+    within = all(ax.bbox.contains(*corner) for corner in box.corners())
+    return within and not any(path.intersects_bbox(box, filled=False) for path in paths)

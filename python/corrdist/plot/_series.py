@@ -1,21 +1,29 @@
-"""AS 261 at work, and where AS 260 can be trusted."""
+"""The weights of AS 260's series, and where the routine can be trusted."""
 
-from typing import TYPE_CHECKING, Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .. import legacy
-from .._arrays.checks import Rule, require
-from .._laws.law import R2, inner_probability
-from ._curves import describe, number
-from ._style import GUIDE, POINTS, axes
+from .._arrays.checks import Rule, require, show
+from .._laws.law import MAX_K, MAX_N, R2, inner_probability
+from ._captions import caption, describe, draw, drawn
+from ._curves import broadcast, number
+from ._heights import Density, fit_heights
+from ._style import POINTS, axes, legend, line_styles, plain_ticks
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# Later steps fall on top of each other, so a step is numbered only if it is this share of the
-# picture away from those numbered before it.
-_LABEL_DISTANCE = 0.025
+# The weight left off the picture at each end.
+_TAIL = 1e-4
+# Up to this many terms, each is marked.
+_MARKED_TERMS = 40
+# Past this the terms could not be counted in a double.
+_MOST_TERMS = 1e15
 
 # Cells of the map across and up, and its extent.
 _MAP_CELLS = (150, 100)
@@ -25,72 +33,72 @@ _SMALLEST_PROBABILITY = 1e-12
 _VERDICTS = {"works": "#f7f7f7", "gives up": "#92c5de", "silently wrong": "#8c1c13"}
 
 
-def illinois_steps(
-    cdf: float, ip: int, n: int, rho2: float, *, ax: "Axes | None" = None, **tolerances: Any
-) -> "Axes":
-    """Draw the chords by which AS 261 closes in on a quantile, from its own trace.
+def series_weights(
+    ip: ArrayLike, n: ArrayLike, rho2: ArrayLike, *, itrmax: int = 100, ax: Axes | None = None
+) -> Axes:
+    """Draw the weights of AS 260's series, beside the term at which the routine gives up.
+
+    The weights are negative binomial, with mean (n - 1)/2 * rho2/(1 - rho2). These are the true
+    ones: the routine's own are all 0 once the first has underflowed.
 
     Parameters
     ----------
-    cdf, ip, n, rho2
-        As in `corrdist.legacy.sqmcq`: `ip` counts the response too.
+    ip : array_like
+        Number of variables, the response included. It limits n, and does not change the weights.
+    n : array_like
+        Sample size.
+    rho2 : array_like
+        Population R², below 1. The three broadcast, a curve to an element.
+    itrmax : int
+        The last term that the routine may add. Those beyond it are shaded.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
-    **tolerances
-        ``eps``, ``errmax`` and ``itrmax``, as in `corrdist.legacy.sqmcq`.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
 
     Examples
     --------
     >>> from corrdist import plot
-    >>> print(plot.illinois_steps(0.95, ip=4, n=20, rho2=0.3).get_title())
-    AS 261: cdf = 0.95, ip = 4, n = 20, ρ² = 0.3
-    x = 0.660731 at step 9
+    >>> print(plot.series_weights(ip=5, n=[30, 300], rho2=0.5).get_title())
+    Weights of AS 260: ip = 5, ρ² = 0.5
+    shaded: beyond itrmax = 100
     """
-    trace = legacy.trace_sqmcq(cdf, ip, n, rho2, **tolerances)
-    call = describe({name: trace.arguments[name] for name in ("cdf", "ip", "n", "rho2")})
-    rows = trace.rows
-    if not len(rows):
-        reason = legacy.explain("sqmcq", trace.ifault) if trace.ifault else "it returns cdf at once"
-        raise ValueError(f"SQMCQ takes no step at {call}: {reason}")
+    from scipy import stats
 
-    errmax, itrmax = trace.arguments["errmax"], trace.arguments["itrmax"]
-    x = np.union1d(np.linspace(0, 1, POINTS), rows["x"][:POINTS])
-    probability, ifault = legacy.sqmcor(x, ip, n, rho2, errmax=errmax, itrmax=itrmax)
+    rules = [
+        Rule("ip", 2, MAX_K),
+        Rule("n", 1, MAX_N, above="ip"),
+        Rule("rho2", 0, 1, open_high=True),
+    ]
+    family = broadcast({"ip": ip, "n": n, "rho2": rho2}, rules)
+    last = number("itrmax", itrmax)
+    require([Rule("itrmax", 1, np.inf)], {"itrmax": np.asarray(last)})
+    laws = [stats.nbinom((each["n"] - 1) / 2, 1 - each["rho2"]) for each in family]
+    for each, law in zip(family, laws, strict=True):
+        if law.mean() > _MOST_TERMS:
+            where = f"n = {show(each['n'])}, rho2 = {show(each['rho2'])}"
+            raise ValueError(f"the series is too long to draw at {where}")
 
     ax = axes(ax)
-    ax.axhline(0, **GUIDE)
-    ax.plot(x, np.where(ifault == 0, probability - cdf, np.nan), "k-", lw=1.8, label="f(x)")
-    if (ifault == 1).any():
-        partial = np.where(ifault == 1, probability - cdf, np.nan)
-        ax.plot(x, partial, "k:", lw=1.8, label="f(x) from an unfinished sum")
-
-    def segments(*ends: Any) -> Any:
-        return np.column_stack([*ends, np.full(len(rows), np.nan)]).ravel()
-
-    chords = segments(rows["x_a"], rows["x_b"]), segments(rows["f_a"], rows["f_b"])
-    ax.plot(*chords, "--", color="#0072b2", lw=0.9, label="chords")
-    ax.plot(segments(rows["x"], rows["x"]), segments(np.zeros(len(rows)), rows["f"]), **GUIDE)
-    halved = rows[1:][rows["rule"][:-1] == "halve f_a"]
-    if len(halved):
-        ax.plot(halved["x_a"], halved["f_a"], "s", mec="#0072b2", mfc="white", label="halved f_a")
-    ax.plot(rows["x"], rows["f"], "o", color="#d55e00", ms=5, label="steps")
-    _number_steps(ax, rows)
-
-    outcome = f"IFAULT = {trace.ifault}" if trace.ifault else f"x = {trace.value:.6g}"
-    ax.set(xlabel="x, a value of R²", ylabel="f(x) = SQMCOR(x) − cdf")
-    ax.set_title(f"AS 261: {call}\n{outcome} at step {trace.length}")
-    ax.margins(y=0.09)
-    ax.legend()
+    for each, law, style in zip(family, laws, line_styles(ax), strict=False):
+        first, end = law.ppf(_TAIL), max(law.isf(_TAIL), 3)
+        terms = np.union1d(np.linspace(0, first, POINTS), np.linspace(first, end, POINTS)).round()
+        terms = np.unique(terms)
+        marker = {"marker": "o", "markersize": 3} if end <= _MARKED_TERMS else {}
+        draw(ax, terms, law.pmf(terms), Density(each), **style, **marker)
+    for patch in [patch for patch in ax.patches if patch.get_gid() == "beyond-itrmax"]:
+        patch.remove()
+    fit_heights(ax)
+    right = 1.03 * max(line.get_xdata()[-1] for line in drawn(ax))
+    if right > last:
+        ax.axvspan(last, right, color="0.9", zorder=0, gid="beyond-itrmax")
+    ax.set(xlabel="term j", ylabel="weight", xlim=(-0.01 * right, right))
+    plain_ticks(ax, whole=True)
+    note = "shaded: beyond" if right > last else f"{100 * (1 - _TAIL):g} % lies within"
+    caption(ax, "Weights of AS 260", f"{note} {describe({'itrmax': last})}")
     return ax
-
-
-def _number_steps(ax: "Axes", rows: Any) -> None:
-    numbered: list[complex] = []
-    for step, x, f in rows[["step", "x", "f"]].tolist():
-        point = complex(x, f)
-        if all(abs(point - other) > _LABEL_DISTANCE for other in numbered):
-            numbered.append(point)
-            ax.annotate(str(step), (x, f), (-3, 5), textcoords="offset points", ha="right")
 
 
 def as260_map(
@@ -101,8 +109,8 @@ def as260_map(
     errmax: float = 1e-6,
     itrmax: int = 100,
     rtol: float = 1e-3,
-    ax: "Axes | None" = None,
-) -> "Axes":
+    ax: Axes | None = None,
+) -> Axes:
     """Map where AS 260 works, gives up, or is wrong with IFAULT = 0.
 
     Each cell runs `corrdist.legacy.check` on SQMCOR at the exact quantile of a probability. The
@@ -114,12 +122,18 @@ def as260_map(
         Number of variables, the response included.
     rho2, probability : float, optional
         Fix one, and the other is the vertical axis. With neither, ``rho2`` is 0.5.
-    errmax, itrmax
-        As in `corrdist.legacy.sqmcor`.
+    errmax : float
+        The routine stops once the rest of its series is at most this.
+    itrmax : int
+        It gives up after this many terms.
     rtol : float
         The relative error above which a result counts as wrong.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
 
     Examples
     --------
@@ -172,7 +186,5 @@ def as260_map(
         ax.set(ylabel="population ρ²")
     ax.set_title(f"AS 260: {describe(fixed)}\n{describe(series)}")
     patches = [Patch(fc=color, ec="black", label=label) for label, color in _VERDICTS.items()]
-    ax.legend(
-        handles=patches, title=f"tolerance {100 * rtol:g} %", loc="center right", framealpha=1
-    )
+    legend(ax, patches, beside=True, title=f"tolerance {100 * rtol:g} %")
     return ax
