@@ -200,3 +200,23 @@ def test_an_approximation_refuses_a_bad_count_of_covariates(run, count):
     status, out, err = run(f"pearson interval 0.5 --n 30 --n-covariates {count} --method fisher")
     assert (status, out) == (2, "")
     assert f"n_covariates = {count}" in err
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        # Without true coherence, the sample's is Beta(inputs, segments - inputs).
+        ("coherence isf 0.05 --n-segments 6.5 --gamma2 0", 1 - 0.05 ** (1 / 5.5)),
+        ("coherence pvalue 0.4 --n_segments 10 --n-inputs 3", stats.beta.sf(0.4, 3, 7)),
+        ("Coherence power --n-segments 10 --gamma2 0 --alpha 0.01", 0.01),
+        ("coherence estimate 0.4 --n-segments 10 --method adjusted", 1 / 3),
+    ],
+)
+def test_coherence(run, line, expected):
+    assert float(answer(run, line)) == pytest.approx(expected, rel=1e-9)
+
+
+def test_coherence_speaks_of_segments(run):
+    status, out, err = run("coherence pvalue 0.4 --n-segments 1")
+    assert (status, out) == (2, "")
+    assert "got n_segments = 1, n_inputs = 1" in err

@@ -7,7 +7,7 @@ import make_figures
 import matplotlib
 import numpy as np
 import pytest
-from corrdist import approx, pearson, plot, r2
+from corrdist import approx, coherence, pearson, plot, r2
 from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 from PIL import Image
@@ -224,3 +224,22 @@ def test_the_relative_error_has_a_gap_where_the_exact_tail_is_0(ax):
     x, error = ax.lines[0].get_data()
     assert x[-1] == 1
     assert (np.isnan(error) == (x == 1)).all()
+
+
+@pytest.mark.parametrize("inputs", [{}, {"n_inputs": 3}])
+def test_null_densities_of_coherence_are_beta_laws(ax, inputs):
+    x, pdf = plot.density(coherence, n_segments=9.5, gamma2=0, ax=ax, **inputs).lines[0].get_data()
+    count = inputs.get("n_inputs", 1)
+    assert_allclose(pdf, stats.beta.pdf(x, count, 9.5 - count), rtol=1e-9)
+    assert ("inputs = 3" in ax.get_title()) == bool(inputs)
+
+
+def test_the_belt_of_coherence_starts_from_the_null_point(ax):
+    right = plot.confidence_belt("coherence", n_segments=11, ax=ax).lines[1]
+    assert_allclose(right.get_xydata()[0], [1 - 0.025**0.1, 0])
+
+
+def test_the_power_of_coherence_starts_from_two_segments(ax):
+    segments, power = plot.power_curves(coherence, gamma2=0.2, ax=ax).lines[0].get_data()
+    assert (segments[0], ax.get_xlabel()) == (2, "number of segments")
+    assert power[-2] < 0.99 <= power[-1]

@@ -25,6 +25,7 @@ _EXAMPLES = [
     "pearson sample-size --rho 0.3 --power 0.9",
     "r2 sample-size --k 5 --rho2 0.05 0.1 0.2",
     "pearson cdf 0.8 --n 11 --rho 0.5 --method fisher",
+    "coherence interval 0.4 --n-segments 30",
     "table pearson --q 0.975 --n 10 20 50",
     "trace sqmcq 0.95 --ip 4 --n 20 --rho2 0.3",
 ]
@@ -77,7 +78,7 @@ def _run(argv: Sequence[str]) -> int:
 def _parser() -> Parser:
     parser = Parser(
         prog="corrdist",
-        description="Exact distributions of R-squared and of Pearson's r, for normal data.\n"
+        description="Exact distributions of R-squared, r and coherence, for normal data.\n"
         "n is the sample size and k the number of predictors. Every command takes --help.",
         examples=_EXAMPLES,
     )

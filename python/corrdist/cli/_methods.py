@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import legacy, pearson, r2
+from .. import coherence, legacy, pearson, r2
 from .._arrays.checks import require
 from .._laws.law import Law, probability
 from ._arguments import add_option, number
@@ -18,7 +18,7 @@ from ._names import choose, find, suggestion
 from ._output import Report
 from ._parsing import Parser
 
-MODULES = {"r2": r2, "pearson": pearson}
+MODULES = {"r2": r2, "pearson": pearson, "coherence": coherence}
 LEGACY_ROUTINES = {"cdf": "sqmcor", "ppf": "sqmcq"}
 
 Values = Mapping[str, Any]

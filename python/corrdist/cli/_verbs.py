@@ -1,4 +1,4 @@
-"""``corrdist r2`` and ``corrdist pearson``: a subcommand for each function of those modules."""
+"""``corrdist r2``, ``pearson`` and ``coherence``: a subcommand for each of their functions."""
 
 import argparse
 import inspect
@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from .._inference.estimation import METHODS
-from .._laws.law import PEARSON, R2, Law
+from .._laws.law import COHERENCE, LAWS, Law
 from .._text.tables import aligned
 from ._arguments import ARGUMENTS, add_option
 from ._methods import MODULES, add_method_options, require_domain, solver
@@ -18,7 +18,7 @@ from ._parsing import Commands
 class Verb(NamedTuple):
     summary: str
     example: str
-    """Its arguments, with {design} for --n and --k, {k} for --k alone, and {effect}."""
+    """Its arguments, with {design} for the size and --k, {k} for --k alone, and {effect}."""
     has_methods: bool = False
 
 
@@ -40,15 +40,20 @@ _VERBS = {
     ),
     "estimate": Verb("estimate of the population value", "0.5 {design} --method median-unbiased"),
     "power": Verb("power of the exact test", "{design} {effect} --alpha 0.01 0.05"),
-    "sample_size": Verb("smallest n that gives the power", "{k} {effect} --power 0.8 0.9"),
+    "sample_size": Verb("smallest sample that gives the power", "{k} {effect} --power 0.8 0.9"),
     "detectable_effect": Verb("population value that gives the power", "{design} --power 0.9"),
     "sample_size_for_width": Verb(
-        "smallest n that makes the interval narrow enough", "{k} {effect} --width 0.2"
+        "smallest sample that makes the interval narrow enough", "{k} {effect} --width 0.2"
+    ),
+    "effective_segments": Verb(
+        "how many independent segments Welch's overlapping ones are worth",
+        "--length 4096 --nperseg 256 --noverlap 128 192",
     ),
 }
 _SUMMARIES = {
     "r2": "R-squared, with k random normal predictors",
     "pearson": "Pearson's r, for a bivariate normal population",
+    "coherence": "magnitude-squared coherence, for Gaussian signals; sizes count segments",
 }
 _POSITIONAL = ("x", "q")
 # Scripts read the columns of CSV by position, so a new option adds none until it is used.
@@ -56,20 +61,26 @@ _SHOWN_IF_GIVEN = ("n_covariates",)
 
 
 def register(commands: Commands) -> None:
-    for law in (R2, PEARSON):
+    for law in LAWS.values():
         shown = [_example(law, verb) for verb in ("ppf", "confidence_interval", "sample_size")]
         verbs = commands.group(law.name, _SUMMARIES[law.name], shown).add_commands("VERB")
         for verb in _VERBS:
-            _register_verb(verbs, law, verb)
+            if hasattr(MODULES[law.name], verb):
+                _register_verb(verbs, law, verb)
 
 
 def _command_name(verb: str) -> str:
     return verb.removeprefix("confidence_").replace("_", "-")
 
 
+def _has_methods(law: Law, verb: str) -> bool:
+    return _VERBS[verb].has_methods and law is not COHERENCE
+
+
 def _example(law: Law, verb: str) -> str:
     k = "--k 3" if "k" in law.design else ""
-    arguments = _VERBS[verb].example.format(design=f"--n 20 {k}", k=k, effect=f"--{law.effect} 0.3")
+    design = f"--{law.design[0].replace('_', '-')} 20 {k}"
+    arguments = _VERBS[verb].example.format(design=design, k=k, effect=f"--{law.effect} 0.3")
     return " ".join([law.name, _command_name(verb), *arguments.split()])
 
 
@@ -101,7 +112,7 @@ def _register_verb(verbs: Commands, law: Law, verb: str) -> None:
             add_option(parser, name, None, nargs="+")
         else:
             add_option(parser, name, [parameter.default], nargs="+")
-    if _VERBS[verb].has_methods:
+    if _has_methods(law, verb):
         add_method_options(parser)
 
 
@@ -111,7 +122,7 @@ def _run(law: Law, verb: str, names: tuple[str, ...], arguments: argparse.Namesp
         for name in names
         if getattr(arguments, name) or name not in _SHOWN_IF_GIVEN
     }
-    has_methods = _VERBS[verb].has_methods
+    has_methods = _has_methods(law, verb)
     asked = (arguments.method, dict(arguments.option)) if has_methods else ("exact", {})
     method, solve = solver(law, verb, *asked)
     outputs = ["low", "high"] if verb == "confidence_interval" else [verb]
