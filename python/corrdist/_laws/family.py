@@ -1,16 +1,19 @@
-"""The two laws as scipy.stats distributions. Importing this module loads SciPy."""
+"""Any law as a scipy.stats distribution. Importing this module loads SciPy."""
+
+from __future__ import annotations
 
 import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from scipy import integrate
 
 from .._arrays.checks import screen
-from .._arrays.errors import DomainWarning, held_warnings, warn
+from .._arrays.errors import held_warnings
+from . import fitting
 from . import moments as _moments
 from .evaluate import evaluate
+from .expectation import expectation
 from .law import PEARSON, R2, Law
 from .sampling import sample
 
@@ -20,34 +23,52 @@ if TYPE_CHECKING:
 else:
     from scipy.stats import rv_continuous
 
-# Where `expect` cuts a tail, as falls in the log of the probability; the last ends it. The fourth
-# moment at n = 3 with |ρ| next to 1 is decided 37 down.
-_TAIL_CUTS = (2.0, 6.0, 16.0, 40.0, 90.0, 200.0)
-
-# quad's own absolute tolerance would swallow the variance of a narrow law.
-_QUAD_DEFAULTS = {"epsabs": 0.0, "limit": 200}
-
 
 def unfrozen(law: Law) -> Any:
     """The family of `law`, whose shapes are its parameters."""
     low, high = law.support
-    family = _R2Family if law == R2 else _PearsonFamily
-    return family(a=low, b=high, name=law.name, shapes=", ".join(law.parameters))
+    return _Family(law=law, a=low, b=high, name=law.name, shapes=", ".join(law.parameters))
 
 
 def _hook(verb: str) -> Callable[..., Any]:
-    def method(self: "_Family", first: Any, *parameters: Any) -> Any:
-        return evaluate(self.law, verb, (first, *parameters), None, 1)
+    def method(self: _Family, first: Any, /, *args: Any, **named: Any) -> Any:
+        return evaluate(self.law, verb, (first, *self._in_order(args, named)), None, 1)
 
     return method
 
 
 class _Family(rv_continuous):  # type: ignore[misc]
+    """The sampling distribution of a correlation, with its parameters as SciPy's shapes."""
+
     law: Law
 
+    # There is no `_munp`. Given one, make_distribution would take the variance as a difference of
+    # raw moments, which is all rounding error for a narrow law.
     _cdf, _sf, _pdf = _hook("cdf"), _hook("sf"), _hook("pdf")
     _logcdf, _logsf, _logpdf = _hook("logcdf"), _hook("logsf"), _hook("logpdf")
     _ppf, _isf = _hook("ppf"), _hook("isf")
+
+    def __init__(self, *, law: Law, **options: Any) -> None:
+        self.law = law
+        super().__init__(**options)
+
+    def _updated_ctor_param(self) -> dict[str, Any]:
+        return {**super()._updated_ctor_param(), "law": self.law}
+
+    def _in_order(self, args: tuple[Any, ...], named: dict[str, Any]) -> tuple[Any, ...]:
+        """The parameters, which make_distribution passes by name and the rest of SciPy by place."""
+        return (*args, *(named[name] for name in self.law.parameters[len(args) :]))
+
+    def _shape_info(self) -> list[Any]:
+        from scipy.stats._distn_infrastructure import _ShapeInfo
+
+        rules = {rule.name: rule for rule in self.law.rules}
+        shapes = []
+        for name in self.law.parameters:
+            rule = rules[name]
+            least = rule.low + (rules[rule.above].low if rule.above else 0)
+            shapes.append(_ShapeInfo(name, False, (least, rule.high)))
+        return shapes
 
     def _argcheck(self, *parameters: Any) -> Any:
         values = dict(zip(self.law.parameters, np.broadcast_arrays(*parameters), strict=True))
@@ -58,38 +79,49 @@ class _Family(rv_continuous):  # type: ignore[misc]
         # The kernels decide at the ends too, since at ρ = -1 all the mass is on one.
         return self._support_mask(x, *parameters)
 
-    def _rvs(self, *parameters: Any, size: Any = None, random_state: Any = None) -> Any:
-        return np.asarray(sample(self.law, parameters, size, random_state))
+    def _rvs(self, *args: Any, size: Any = None, random_state: Any = None, **named: Any) -> Any:
+        return np.asarray(sample(self.law, self._in_order(args, named), size, random_state))
 
-    def _stats(self, *parameters: Any, moments: str = "mv") -> Any:
+    def _stats(self, *args: Any, moments: str = "mv", **named: Any) -> Any:
+        parameters = self._in_order(args, named)
         if "s" in moments or "k" in moments:
             return _moments.stats(self.law, parameters, 1)
         with held_warnings():
             return *_moments.stats(self.law, parameters, 1)[:2], None, None
 
     def moment(self, order: Any, *args: Any, **kwds: Any) -> Any:
-        """A moment about zero, with the arguments of `rv_continuous.moment`."""
-        # SciPy would go by way of the skewness, which a point mass does not have.
-        unshifted = len(args) == len(self.law.parameters) and not kwds
-        if unshifted and order in range(_moments.HIGHEST_ORDER + 1):
-            with held_warnings():
-                return self._munp(order, *args)
-        return super().moment(order, *args, **kwds)
+        """Return the moment about zero of a whole `order`, for the shapes, `loc` and `scale`."""
+        if order < 0 or order != math.floor(order):
+            raise ValueError(f"order must be a whole number, 0 or more, got order = {order}")
+        order = int(order)
+        shapes, loc, scale = self._parse_args(*args, **kwds)
+        loc, scale = np.asarray(loc, float), np.where(np.greater(scale, 0), scale, np.nan)
+        total = sum(
+            math.comb(order, j) * loc ** (order - j) * scale**j * self._raw_moment(j, shapes)
+            for j in range(0 if loc.any() else order, order + 1)
+        )
+        return np.where(np.isnan(scale), np.nan, total)[()]
 
-    def _munp(self, order: Any, *parameters: Any) -> Any:
+    def _raw_moment(self, order: int, parameters: tuple[Any, ...]) -> Any:
         if order <= _moments.HIGHEST_ORDER:
-            return _moments.moment(self.law, int(order), parameters, None, 1)
+            with held_warnings():
+                return _moments.moment(self.law, order, parameters, None, 1)
         one = np.vectorize(lambda *args: self.expect(lambda x: x**order, args), otypes=[float])
         return one(*parameters)
 
-    def _entropy(self, *parameters: Any) -> float:
-        if abs(parameters[-1]) == 1:
-            return -math.inf
-        return -self.expect(lambda x: self._logpdf(x, *parameters), parameters)
+    def _entropy(self, *args: Any, **named: Any) -> Any:
+        def one(*parameters: float) -> float:
+            if abs(parameters[-1]) == 1:
+                return -math.inf
+            log_density = self.law.kernel("logpdf")
+            return -float(self.expect(lambda x: log_density(x, *parameters), parameters))
+
+        with np.errstate(all="ignore"):
+            return np.vectorize(one, otypes=[float])(*self._in_order(args, named))
 
     def expect(
         self,
-        func: Callable[[float], float] | None = None,
+        func: Callable[[float], Any] | None = None,
         args: tuple[Any, ...] = (),
         loc: float = 0,
         scale: float = 1,
@@ -97,81 +129,78 @@ class _Family(rv_continuous):  # type: ignore[misc]
         ub: float | None = None,
         conditional: bool = False,
         **options: Any,
-    ) -> float:
-        """The expected value of `func`, with the arguments of `rv_continuous.expect`.
+    ) -> Any:
+        """Return the expected value of `func`, however narrow the law or far out the mass.
 
-        SciPy integrates over x and can step over a narrow density. This integrates over the log
-        of each tail's probability, where every law looks alike.
+        Parameters
+        ----------
+        func : callable, optional
+            A function of one number. The default gives the mean.
+        args : tuple
+            The shapes, each one number.
+        loc, scale : float
+            The variable is ``loc + scale * X``.
+        lb, ub : float, optional
+            The limits of the integral. The default is the support.
+        conditional : bool
+            Divide by the probability between the limits.
+        **options
+            Keywords of `scipy.integrate.quad`. `points`, `weight` and `wvar` refer to the
+            variable, and the "alg" weights measure it from `lb` and `ub`.
+
+        Warns
+        -----
+        scipy.integrate.IntegrationWarning
+            If `func` overflows, or has a pole at an end of the support, where that could move
+            the result by more than a millionth. Past a hundredth the result is NaN.
         """
-        if any(np.size(value) != 1 for value in args):
+        if any(np.size(value) != 1 for value in (*args, loc, scale)):
             raise ValueError("expect needs a distribution whose parameters are scalars")
-        parameters = tuple(np.asarray(value, float).item() for value in args)
-        ends = (-math.inf if lb is None else lb, math.inf if ub is None else ub)
-        if not self._argcheck(*parameters) or np.isnan(ends).any():
+        *parameters, loc, scale = (np.asarray(v, float).item() for v in (*args, loc, scale))
+        low, high = (loc + scale * end for end in self.law.support)
+        limits = (low if lb is None else float(lb), high if ub is None else float(ub))
+        if not (self._argcheck(*parameters) and scale > 0) or np.isnan([loc, *limits]).any():
             return math.nan
-        limits = (np.sort(ends) - loc) / scale
-        points = options.pop("points", None)
-        breaks = (np.asarray(() if points is None else points, float) - loc) / scale
-        # A quantile can round onto an end of the support, where func may be infinite.
-        inside = np.nextafter(self.law.support, self.law.support[::-1])
-        if abs(parameters[-1]) == 1:
-            # A point mass does lie on an end, and counts if it lies on lb.
-            inside = np.array(self.law.support)
-            limits[0] = np.nextafter(limits[0], -math.inf)
+        return expectation(self.law, parameters, func, (loc, scale), limits, conditional, options)
 
-        def integrand(x: float) -> float:
-            x = loc + scale * np.clip(x, *inside)
-            return x if func is None else func(x)
+    def fit(self, data: Any, *args: Any, **kwds: Any) -> Any:
+        """Estimate the shapes from observed values of the statistic, by maximum likelihood.
 
-        total = mass = 0.0
-        for tail, quantile in (self._cdf, self._ppf), (self._sf, self._isf):
-            low, high = np.sort(np.minimum(tail(limits, *parameters), 0.5))
-            mass += high - low
-            total += _over_tail(
-                lambda p: integrand(quantile(p, *parameters)),  # noqa: B023
-                (low, high),
-                tail(breaks, *parameters),
-                _QUAD_DEFAULTS | options,
-            )
-        if not conditional:
-            return total if ends[0] <= ends[1] else -total
-        if mass == 0:
-            warn(
-                f"lb = {lb} and ub = {ub} enclose no probability; the result is NaN", DomainWarning
-            )
-            return math.nan
-        return total / mass
+        Parameters
+        ----------
+        data : array_like or scipy.stats.CensoredData
+            Independent values. Masked ones are left out.
+        *args : float
+            Starting values of the shapes. None are needed.
+        **kwds
+            ``fn=20`` holds the shape n at 20, and likewise for the others. Hold those that you
+            know: data can hardly tell more predictors from a stronger correlation. `loc` and
+            `scale` are held at 0 and 1, or at `floc` and `fscale`, unless you give them starting
+            values. ``method="MM"`` matches moments instead, and `optimizer` replaces the search.
 
+        Returns
+        -------
+        tuple of float
+            The shapes, then `loc` and `scale`.
 
-def _over_tail(
-    function: Callable[[float], float],
-    limits: tuple[float, float],
-    breaks: Any,
-    options: dict[str, Any],
-) -> float:
-    """Integrate over probabilities between `limits`, in the variable log(upper limit / p)."""
-    low, high = limits
-    if low == high:
-        return 0.0
-    depth = _TAIL_CUTS[-1] if low == 0 else min(_TAIL_CUTS[-1], math.log1p((high - low) / low))
-    cuts = [*_TAIL_CUTS, *(math.log(high) - math.log(p) for p in breaks if p > 0)]
-    integral: float = integrate.quad(
-        lambda t: function(high * math.exp(-t)) * math.exp(-t),
-        0,
-        depth,
-        points=[cut for cut in cuts if 0 < cut < depth] or None,
-        **options,
-    )[0]
-    return high * integral
+        Examples
+        --------
+        >>> from corrdist import pearson
+        >>> family = pearson.distribution(20, 0.5).dist
+        >>> n, rho, loc, scale = family.fit([0.41, 0.62, 0.35, 0.58], fn=20)
+        >>> print(f"{rho:.3f}")
+        0.488
+        """
+        return fitting.fit(self.law, super().fit, data, args, kwds)
 
 
 class _R2Family(_Family):
-    """The sampling distribution of R², with shapes n, k and rho2."""
+    """What the pickles of the first release name. They hold no law of their own."""
 
     law = R2
 
 
 class _PearsonFamily(_Family):
-    """The sampling distribution of Pearson's r, with shapes n and rho."""
+    """What the pickles of the first release name. They hold no law of their own."""
 
     law = PEARSON
