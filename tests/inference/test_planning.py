@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from corrdist import pearson, r2
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy import integrate, optimize, stats
 
 ALTERNATIVES = ["two-sided", "greater", "less"]
 
@@ -140,10 +141,10 @@ def test_impossible_request_says_why(request_, message):
         request_()
 
 
-def widths_by_probability(module, n, k, effect):
+def widths_by_probability(module, n, k, effect, level=0.95):
     """Widths of the intervals at 20,000 equally likely values of the statistic."""
     x = module.ppf((np.arange(20_000) + 0.5) / 20_000, n, *k, effect)
-    low, high = module.confidence_interval(x, n, *k)
+    low, high = module.confidence_interval(x, n, *k, confidence_level=level)
     return high - low
 
 
@@ -193,3 +194,53 @@ def test_large_sample_width_matches_the_normal_limit():
 def test_a_power_that_doubles_cannot_resolve_is_refused(call):
     with pytest.raises(ValueError, match="cannot resolve the power"):
         call()
+
+
+@pytest.mark.parametrize("level", [0.5, 0.999])
+@pytest.mark.parametrize(("module", "k"), [(pearson, ()), (r2, (3,))])
+def test_widths_are_those_of_the_level_asked_for(module, k, level):
+    n = module.sample_size_for_width(*k, 0.5, 0.2, confidence_level=level)
+    before, at = (widths_by_probability(module, size, k, 0.5, level) for size in (n - 1, n))
+    assert at.mean() <= 0.2 < before.mean()
+    n = module.sample_size_for_width(*k, 0.5, 0.2, confidence_level=level, assurance=0.7)
+    before, at = (widths_by_probability(module, size, k, 0.5, level) for size in (n - 1, n))
+    assert (before <= 0.2).mean() < 0.7 <= (at <= 0.2).mean()
+
+
+@pytest.mark.parametrize("width", [0.05, 0.11])
+def test_assurance_where_only_the_widest_intervals_are_too_wide(width):
+    """The widest interval for ρ² is that of an R² near 1/3, which no coarse grid has."""
+    n = r2.sample_size_for_width(2, 0.33, width, assurance=0.99)
+    before, at = (widths_by_probability(r2, size, (2,), 0.33) <= width for size in (n - 1, n))
+    assert before.mean() < 0.99 <= at.mean()
+
+
+def limiting_width(n, k, assurance):
+    """Width over 1 - ρ² as ρ² nears 1, where (1 - R²)/(1 - ρ²) is a ratio of χ² variables."""
+    ratio = stats.betaprime((n - k - 1) / 2, (n - 1) / 2)
+    observed = (n - k - 1) / (n - 3) if assurance is None else ratio.ppf(assurance)
+    return observed * (1 / ratio.ppf(0.025) - 1 / ratio.isf(0.025))
+
+
+@pytest.mark.parametrize("assurance", [None, 0.9])
+@pytest.mark.parametrize("share", [1e-3, 0.3, 30])
+def test_widths_next_to_1_meet_the_limit_law(share, assurance):
+    effect = 1 - np.array([1e-12, 1e-14, 2**-53])
+    width, plan = (1 - effect) * share, {"assurance": assurance}
+    for k, found in (
+        (3, r2.sample_size_for_width(3, effect, width, **plan)),
+        (500, r2.sample_size_for_width(500, effect, width, **plan)),
+        (1, pearson.sample_size_for_width(effect, width, **plan)),
+        (1, pearson.sample_size_for_width(-effect, width, **plan)),
+    ):
+        root = optimize.brentq(lambda n, k: limiting_width(n, k, assurance) - share, k + 3, 1e8, k)
+        assert_allclose(found, np.ceil(root), rtol=2e-8)
+
+
+def test_the_mean_width_of_three_pairs_grows_as_the_log_of_the_gap():
+    """There the limit law has no mean, so the plan at one gap is not that at another."""
+    rho, depth = 1 - 2.0**-40, np.linspace(0.7, 70, 3000)
+    low, high = pearson.confidence_interval(pearson.ppf(np.exp(-depth), 3, rho), 3)
+    lower_half = integrate.simpson((high - low) * np.exp(-depth), x=depth)
+    # The narrow intervals of the upper half add under 2 % to this.
+    assert_array_equal(pearson.sample_size_for_width(rho, lower_half * np.array([1, 1.04])), [4, 3])

@@ -25,7 +25,20 @@ _MAX_Z = float(np.arctanh(np.nextafter(1, 0)))
 # to 4**-13 finds its height to rounding.
 _GRID = np.linspace(0, 1, 9)
 _ZOOMS = 13
-_QUANTILE_NOISE = 2e-16
+# The overlap is measured against the size of the quantiles, which carry this much rounding.
+_OVERLAP_NOISE = 1e-16
+# A root near 0 is found only to rounding in its bracket, so it is sought again within this.
+_SECOND_BRACKET = 1e-14
+
+# Near ±1 a plan is made at a stand-in effect further from the end. Rounding there costs about
+# 1e-16 over the statistic's spread, and the move five times that spread. At this one, each is
+# about 1e-8 of n.
+_BEST_SPREAD = 3e-9
+# Neither the stand-in's distance from the end nor its width may feel the rest of the range.
+_MAX_GAP = 1e-2
+# Below this n the mean width has a term in gap^((n - 3)/2), which two stand-ins take out.
+_HEAVY_BELOW = 5
+_SECOND_GAP = 16
 
 
 def sample_size_for_width(law: Law, workers: int | None, /, **arguments: Any) -> Any:
@@ -42,15 +55,59 @@ def _sample_size(
     outside = (1 - level) / 2
 
     def surplus(trial: Study, rows: Rows) -> Floats:
-        if assurance is None:
-            value = width[rows] - expected_width(trial, effect[rows], outside[rows])
-        else:
-            value = chance_within(trial, effect[rows], outside[rows], width[rows]) - assurance[rows]
+        value = np.zeros(rows.size)
         # At ±1 the interval is a point.
-        return np.where(np.abs(effect[rows]) == 1, 0.0, value)
+        inner = np.abs(effect[rows]) < 1
+        trial, rows = trial[inner], rows[inner]
+        truth, wanted = effect[rows], width[rows]
+        moved = _stand_in(trial, truth, wanted)
+        if assurance is None:
+            value[inner] = wanted - _expected_width_by_way_of(trial, truth, moved, outside[rows])
+        else:
+            stretched = wanted * (_scale(trial, moved) / _scale(trial, truth))
+            value[inner] = chance_within(trial, moved, outside[rows], stretched) - assurance[rows]
+        return value
 
     request = {study.law.effect: effect, "width": width, "confidence_level": level}
     return smallest_n(study, surplus, request)
+
+
+def _scale(study: Study, effect: Floats) -> Floats:
+    """The statistic's standard deviation to first order, up to a factor free of the effect."""
+    if study.law.support[0] == 0:
+        return (1 - effect) * np.sqrt(2 * effect + study.k / (study.n - study.k - 1))
+    return (1 - effect) * (1 + effect)
+
+
+def _stand_in(study: Study, effect: Floats, width: Floats) -> Floats:
+    """`effect` itself, or one further from ±1 if doubles are too coarse for intervals there.
+
+    Close to the end, the whole problem shrinks in proportion to `_scale`.
+    """
+    gap = 1 - np.abs(effect)
+    reach = np.maximum(width / gap, 1)
+    best = _BEST_SPREAD * study.n / np.sqrt((study.n - study.k - 1) * reach)
+    best = np.minimum(best, _MAX_GAP / reach)
+    return np.where(gap < best, np.copysign(1 - best, effect), effect)
+
+
+def _expected_width_by_way_of(
+    study: Study, effect: Floats, stand_in: Floats, outside: Floats
+) -> Floats:
+    def shrunk(rows: Any, at: Floats) -> Floats:
+        part = study[rows]
+        ratio = _scale(part, effect[rows]) / _scale(part, at)
+        return expected_width(part, at, outside[rows]) * ratio
+
+    width = shrunk(slice(None), stand_in)
+    heavy = (stand_in != effect) & (study.n < _HEAVY_BELOW)
+    if heavy.any():
+        gap, own_gap = 1 - np.abs(stand_in[heavy]), 1 - np.abs(effect[heavy])
+        slope = shrunk(heavy, np.copysign(1 - _SECOND_GAP * gap, effect[heavy])) - width[heavy]
+        power, here, there = (study.n[heavy] - 3) / 2, np.log(own_gap / gap), np.log(_SECOND_GAP)
+        steps = np.where(power > 0, np.expm1(power * here) / np.expm1(power * there), here / there)
+        width[heavy] += slope * steps
+    return width
 
 
 def expected_width(study: Study, effect: Floats, outside: Floats) -> Floats:
@@ -100,7 +157,8 @@ def chance_within(study: Study, effect: Floats, outside: Floats, width: Floats) 
         return study[rows].quantile(False, outside[rows], np.minimum(theta + width[rows], high))
 
     def overlap(theta: Floats, rows: Any) -> Floats:
-        return study[rows].quantile(True, outside[rows], theta) - entry(theta, rows)
+        leaves, enters = study[rows].quantile(True, outside[rows], theta), entry(theta, rows)
+        return np.asarray((leaves - enters) / (np.abs(enters) + width[rows]))
 
     first, last = np.full_like(width, low), high - width
     peak, height = np.empty_like(width), np.empty_like(width)
@@ -118,10 +176,16 @@ def chance_within(study: Study, effect: Floats, outside: Floats, width: Floats) 
 
     chance = np.where(np.isnan(height), np.nan, 1.0)
     wide = np.flatnonzero(height > 0)
-    first, last = (
-        find_root(lambda t, at: overlap(t, wide[at]), end[wide], peak[wide], noise=_QUANTILE_NOISE)
-        for end in (first, last)
-    )
+
+    def edge(end: Floats, top: Floats) -> Floats:
+        def between(start: Floats, stop: Floats) -> Floats:
+            return find_root(lambda t, at: overlap(t, wide[at]), start, stop, noise=_OVERLAP_NOISE)
+
+        step = _SECOND_BRACKET * (top - end)
+        rough = between(end, top)
+        return between(np.clip(rough - step, low, high), np.clip(rough + step, low, high))
+
+    first, last = edge(first[wide], peak[wide]), edge(last[wide], peak[wide])
     part = study[wide]
     below = part.tail(False, entry(first, wide), effect[wide])
     chance[wide] = below + part.tail(True, part.quantile(True, outside[wide], last), effect[wide])
