@@ -4,7 +4,7 @@ import importlib
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from . import _old_paths, legacy, pearson, r2  # noqa: F401
+from . import _old_paths, coherence, legacy, pearson, r2  # noqa: F401
 from ._arrays.errors import ConvergenceWarning, DomainWarning
 from ._data.result import Analysis
 from ._inference.significance import ConfidenceInterval
@@ -21,6 +21,7 @@ __all__ = [
     "DomainWarning",
     "Stats",
     "approx",
+    "coherence",
     "legacy",
     "pearson",
     "r2",

@@ -1,17 +1,19 @@
 """Applying an elementwise function to whatever the user passed."""
 
-from collections.abc import Callable, Sequence
+import itertools
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from . import containers
-from .checks import Flags, Floats, Rule, real_array, screen, thread_count
+from . import kinds, lazy
+from .checks import Flags, Floats, Rule, float_array, screen, thread_count
 from .chunks import Chunks, run_tasks
-from .containers import Arguments
+from .containers import Arguments, unwrap
 from .errors import held_warnings, release
+from .values import is_masked, real_array
 
 # Long enough that threads seldom wait for the GIL between chunks of the fastest elements, and short
 # enough that Ctrl-C waits well under a second on a chunk of the slowest.
@@ -27,9 +29,10 @@ def apply(
     *,
     domain: Sequence[Rule] | None = None,
     dtypes: Sequence[DTypeLike] = (np.float64,),
-    out: NDArray[Any] | None = None,
+    out: NDArray[Any] | tuple[NDArray[Any], ...] | None = None,
     workers: int | None = 1,
     chunk_size: int = CHUNK_SIZE,
+    fills: bool = False,
 ) -> Any:
     """Apply `function` to the broadcast `arguments`, and return the caller's kind of container.
 
@@ -49,17 +52,36 @@ def apply(
     dtypes
         The type of each result. With more than one, a tuple is returned.
     out, workers
-        The user's keywords. `out` needs a single result.
+        The user's keywords. For several results, `out` is a tuple of arrays.
     chunk_size
         The most elements in one call of `function`. Lower it if they are slow.
+    fills
+        Whether `function` takes `out`, a tuple of contiguous arrays to fill and return. That
+        spares the fastest functions a copy. It is still called without, where none can be lent.
     """
-    job = _Job(function, domain, tuple(dtypes), out, thread_count(workers), chunk_size)
-    with held_warnings() as held:
-        results = job(arguments)
-    release(held)
-    if out is not None:
-        return out
+    outs = _one_for_each(out, len(dtypes))
+    job = _Job(function, domain, tuple(dtypes), outs, thread_count(workers), chunk_size, fills)
+    arrays, layout = unwrap(arguments)
+    if not any(map(kinds.is_dask, arrays.values())):
+        results = job(arrays)
+    elif outs:
+        raise TypeError("out cannot be used with Dask input, whose result is lazy")
+    else:
+        # Dask gives NaN for a length that it does not know yet.
+        known = {name: a for name, a in arrays.items() if not np.isnan(a.shape).any()}
+        broadcast_shape({name: np.broadcast_to(0, a.shape) for name, a in known.items()})
+        results = lazy.by_blocks(job, arrays, dtypes)
+    wrapped = tuple(map(layout.wrap, results))
+    results = outs or wrapped
     return results if len(results) > 1 else results[0]
+
+
+def plain_arrays(arguments: Arguments) -> dict[str, Floats]:
+    """The whole of each argument in float64, aligned by label, with NaN where it is masked.
+
+    They are not broadcast, but once they are, elements in the same place have the same labels.
+    """
+    return {name: float_array(name, array) for name, array in unwrap(arguments)[0].items()}
 
 
 @dataclass(frozen=True)
@@ -67,39 +89,30 @@ class _Job:
     function: Callable[..., Any]
     domain: Sequence[Rule] | None
     dtypes: tuple[DTypeLike, ...]
-    out: NDArray[Any] | None
+    outs: tuple[Any, ...]
     threads: int
     chunk_size: int
+    fills: bool
 
     def __call__(self, arguments: Arguments) -> tuple[Any, ...]:
-        """Unwrap one layer of containers and come back here, until plain arrays are left."""
-        values = arguments.values()
-        if any(map(containers.is_xarray, values)):
-            return containers.through_xarray(self, arguments, len(self.dtypes))
-        if any(map(containers.is_dask, values)):
-            if self.out is not None:
-                raise TypeError("out cannot be used with Dask input, whose result is lazy")
-            lazy = containers.lazy_arrays(arguments)
-            # Dask gives NaN for a length that it does not know yet.
-            known = {name: a for name, a in lazy.items() if not np.isnan(a.shape).any()}
-            broadcast_shape({name: np.broadcast_to(0, a.shape) for name, a in known.items()})
-            return containers.through_dask(self._on_arrays, lazy, self.dtypes)
-        if any(map(containers.is_pandas, values)):
-            return containers.through_pandas(self, arguments)
-        return self._on_arrays(arguments)
-
-    def _on_arrays(self, arguments: Arguments) -> tuple[Any, ...]:
+        """Compute on unlabelled arrays, which may be the blocks of Dask arrays."""
         arrays = {name: real_array(name, value) for name, value in arguments.items()}
+        masks = [np.ma.getmask(array) for array in arrays.values() if is_masked(array)]
+        arrays = {name: np.asarray(array) for name, array in arrays.items()}
         shape = broadcast_shape(arrays)
-        if self.out is None:
-            results = [np.empty(shape, dtype) for dtype in self.dtypes]
-        else:
-            results = [_checked_out(self.out, shape)]
+        if self.outs:
+            results = _checked_outs(self.outs, shape)
             shape = results[0].shape
-            arrays = {name: _safe_from(results[0], array) for name, array in arrays.items()}
+            for result in results:
+                arrays = {name: _safe_from(result, array) for name, array in arrays.items()}
+        else:
+            results = [np.empty(shape, dtype) for dtype in self.dtypes]
         views = {name: _stretched(array, shape) for name, array in arrays.items()}
-        mask = _joint_mask(arguments, shape)
+        mask = _joint_mask(masks, shape)
         chunks = Chunks(shape, self.chunk_size)
+
+        lends = self.fills and mask is None and self.domain is None
+        lends = lends and all(_can_be_lent(result, arrays.values()) for result in results)
 
         def task(number: int) -> None:
             index = chunks[number]
@@ -108,6 +121,10 @@ class _Job:
                     name: np.ascontiguousarray(view[index], np.float64).reshape(-1)
                     for name, view in views.items()
                 }
+                if lends:
+                    targets = tuple(result[index].reshape(-1) for result in results)
+                    self.function(*chunk.values(), out=targets)
+                    return
                 pieces = self._on_chunk(chunk, None if mask is None else ~mask[index].reshape(-1))
                 for result, piece in zip(results, pieces, strict=True):
                     target = result[index]
@@ -118,8 +135,8 @@ class _Job:
             run_tasks(task, chunks.count, self.threads)
         release(held)
 
-        if isinstance(self.out, np.ma.MaskedArray):
-            self.out.mask = False if mask is None else mask
+        for out in filter(is_masked, self.outs):
+            out.mask = False if mask is None else mask
         if mask is not None:
             masks = [mask, *(mask.copy() for _ in results[1:])]
             results = [np.ma.MaskedArray(*pair) for pair in zip(results, masks, strict=True)]
@@ -166,19 +183,29 @@ def _stretched(array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
     return array if array.shape == shape else np.broadcast_to(array, shape)
 
 
-def _joint_mask(arguments: Arguments, shape: tuple[int, ...]) -> Flags | None:
-    # Plain arrays and numbers are told apart first, so that they never load numpy.ma.
-    masked = [
-        value
-        for value in arguments.values()
-        if hasattr(value, "mask") and isinstance(value, np.ma.MaskedArray)
-    ]
-    if not masked:
+def _joint_mask(masks: list[Any], shape: tuple[int, ...]) -> Flags | None:
+    if not masks:
         return None
-    mask = np.zeros(shape, bool)
-    for value in masked:
-        mask |= value.mask
-    return mask
+    joint = np.zeros(shape, bool)
+    for mask in masks:
+        joint |= mask
+    return joint
+
+
+def _one_for_each(out: Any, count: int) -> tuple[Any, ...]:
+    if out is None or count == 1:
+        return () if out is None else (out,)
+    if not isinstance(out, tuple | list) or len(out) != count:
+        raise TypeError(f"out must be a tuple of {count} arrays, got {type(out).__name__}")
+    return tuple(out)
+
+
+def _checked_outs(outs: tuple[Any, ...], shape: tuple[int, ...]) -> list[NDArray[Any]]:
+    arrays = [_checked_out(out, shape) for out in outs]
+    for first, second in itertools.combinations(arrays, 2):
+        if first.shape != second.shape or _overlap(first, second):
+            raise ValueError("the arrays of out must have one shape, and must not overlap")
+    return arrays
 
 
 def _checked_out(out: object, shape: tuple[int, ...]) -> NDArray[Any]:
@@ -197,5 +224,13 @@ def _safe_from(out: NDArray[Any], array: NDArray[Any]) -> NDArray[Any]:
     same_layout = (array.shape, array.strides, array.dtype) == (out.shape, out.strides, out.dtype)
     if same_layout and array.ctypes.data == out.ctypes.data:
         return array
-    overlaps = np.may_share_memory(array, out, _OVERLAP_EFFORT)  # type: ignore[call-overload, arg-type, unused-ignore]
-    return array.copy() if overlaps else array
+    return array.copy() if _overlap(array, out) else array
+
+
+def _can_be_lent(result: NDArray[Any], arrays: Iterable[NDArray[Any]]) -> bool:
+    suits = result.dtype == np.float64 and result.flags.c_contiguous and result.flags.aligned
+    return bool(suits) and not any(_overlap(result, array) for array in arrays)
+
+
+def _overlap(first: NDArray[Any], second: NDArray[Any]) -> bool:
+    return bool(np.may_share_memory(first, second, _OVERLAP_EFFORT))  # type: ignore[call-overload, arg-type, unused-ignore]

@@ -1,19 +1,18 @@
 """What counts as valid input, and the messages for input that does not."""
 
 import math
-import numbers
 import operator
 import os
 import reprlib
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .errors import DomainWarning, warn
+from .values import is_masked, real_array
 
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
@@ -23,39 +22,15 @@ Values = Mapping[str, Floats]
 _ROUNDING_UNITS = 8
 
 
-def real_array(name: str, value: object) -> NDArray[Any]:
-    """Return `value` as an array of real numbers, or raise TypeError.
-
-    A numeric array keeps its dtype and is not copied.
-    """
-    try:
-        array = np.asarray(value)
-    except ValueError as error:
-        raise ValueError(f"{name} must be a number or a rectangular array: {error}") from None
-    if array.dtype.kind in "fiub":
-        return array
-    if array.dtype.kind not in "OUSc" or (array.dtype.kind != "O" and array.size == 0):
-        raise TypeError(f"{name} must be real, got values of type {array.dtype}")
-    # As objects, the numbers of a mixed list stay numbers, so the message names the culprit.
-    items = np.asarray(value, dtype=object).flat if isinstance(value, list | tuple) else array.flat
-    return np.array([_real_number(name, item) for item in items]).reshape(array.shape)
-
-
 def float_array(name: str, value: object) -> Floats:
-    """Return `value` as a float64 array, or raise TypeError. It converts the whole of it."""
+    """Return the whole of `value` as a float64 array, with NaN where it is masked or null.
+
+    This drops its labels. Several arguments must meet first, in `batch.plain_arrays`.
+    """
+    array = real_array(name, value)
     with np.errstate(all="ignore"):
-        return real_array(name, value).astype(np.float64, copy=False)
-
-
-def _real_number(name: str, item: object) -> float:
-    if isinstance(item, np.generic):
-        item = item.item()
-    if not isinstance(item, numbers.Real | Decimal):
-        raise TypeError(f"{name} must be real, got {reprlib.repr(item)} ({type(item).__name__})")
-    try:
-        return float(item)
-    except OverflowError:
-        return -math.inf if item < 0 else math.inf
+        floats = array.astype(np.float64, copy=False)
+    return np.ma.filled(floats, np.nan) if is_masked(floats) else floats
 
 
 def show(number: float) -> str:

@@ -6,8 +6,9 @@ from typing import Any, Literal, get_args
 
 import numpy as np
 
-from .._arrays.checks import Flags, Floats, real_array, require_choice, whole_number
-from .._arrays.containers import is_pandas, is_xarray
+from .._arrays.checks import Flags, Floats, require_choice, whole_number
+from .._arrays.kinds import is_pandas, is_xarray
+from .._arrays.values import real_array
 
 NanPolicy = Literal["propagate", "omit", "raise"]
 
@@ -87,7 +88,7 @@ def _numbers(name: str, data: Any) -> tuple[np.ndarray[Any, Any], Flags]:
             data = np.where(missing, np.nan, data)
     array = real_array(name, data)
     masked = np.ma.getmaskarray(data) if np.ma.isMaskedArray(data) else False
-    return array, np.broadcast_to(masked, array.shape)
+    return np.asarray(array), np.broadcast_to(masked, array.shape)
 
 
 def _without_integer_offset(array: np.ndarray[Any, Any], masked: Flags) -> np.ndarray[Any, Any]:

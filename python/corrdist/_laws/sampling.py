@@ -11,9 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays.batch import apply, fits
+from .._arrays.batch import apply, broadcast_shape, fits
 from .._arrays.checks import Floats, whole_number
-from .._arrays.containers import is_dask, unlabelled
+from .._arrays.containers import is_lazy, unwrap
+from .._arrays.values import is_masked
 from .law import R2, Law
 
 Size = int | tuple[int, ...] | None
@@ -24,16 +25,15 @@ def sample(law: Law, values: tuple[Any, ...], size: Size, rng: Any) -> Any:
     arguments = dict(zip(law.parameters, values, strict=True))
     for name, value in arguments.items():
         # Every block would start from its own copy of the generator, and repeat the others.
-        if is_dask(unlabelled(value)):
+        if is_lazy(value):
             raise TypeError(f"rvs cannot draw lazily, but {name} is a Dask collection")
-    rng = _generator(rng)
-    shape = None if size is None else _sample_shape(size, arguments)
-    draw = partial(_draw, law, rng)
-    if shape is None or shape == np.broadcast_shapes(*map(np.shape, values)):
-        return apply(draw, arguments, domain=law.rules)
+    plain, layout = unwrap(arguments)
+    draw = partial(_draw, law, _generator(rng))
+    shape = None if size is None else _sample_shape(size, plain)
+    if shape is None or shape == broadcast_shape(plain):
+        return layout.wrap(apply(draw, plain, domain=law.rules))
     # Labels cannot describe a sample that is larger than its parameters, but a mask can.
-    plain = {name: unlabelled(value) for name, value in arguments.items()}
-    empty = np.ma.empty if any(map(np.ma.isMaskedArray, values)) else np.empty
+    empty = np.ma.empty if any(map(is_masked, plain.values())) else np.empty
     return apply(draw, plain, domain=law.rules, out=empty(shape))
 
 
