@@ -234,7 +234,7 @@ def test_widths_next_to_1_meet_the_limit_law(share, assurance):
         (1, pearson.sample_size_for_width(-effect, width, **plan)),
     ):
         root = optimize.brentq(lambda n, k: limiting_width(n, k, assurance) - share, k + 3, 1e8, k)
-        assert_allclose(found, np.ceil(root), rtol=2e-8)
+        assert_allclose(found, np.ceil(root), rtol=5e-8)
 
 
 def test_the_mean_width_of_three_pairs_grows_as_the_log_of_the_gap():

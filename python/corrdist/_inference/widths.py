@@ -32,7 +32,7 @@ _SECOND_BRACKET = 1e-14
 
 # Near ±1 a plan is made at a stand-in effect further from the end. Rounding there costs about
 # 1e-16 over the statistic's spread, and the move five times that spread. At this one, each is
-# about 1e-8 of n.
+# about 2e-8 of n.
 _BEST_SPREAD = 3e-9
 # Neither the stand-in's distance from the end nor its width may feel the rest of the range.
 _MAX_GAP = 1e-2
