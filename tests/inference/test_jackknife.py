@@ -2,9 +2,8 @@
 
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose
-
 from corrdist._data import jackknife
+from numpy.testing import assert_allclose
 
 
 def hat(design):

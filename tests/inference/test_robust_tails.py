@@ -3,11 +3,10 @@
 import mpmath
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose, assert_array_equal
-from scipy import stats
-
 from corrdist._inference import robust
 from corrdist._laws.law import PEARSON, R2
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy import stats
 
 LAWS = pytest.mark.parametrize("law", [PEARSON, R2], ids=lambda law: law.name)
 ALTERNATIVES = pytest.mark.parametrize("alternative", ["two-sided", "less", "greater"])
