@@ -5,10 +5,11 @@ RUN := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
 PIP := $(RUN) python -m pip install --quiet
 
 .PHONY: help demo test lint bench coverage dist test-dist clean compilers pkg-config
+.PHONY: test-ports test-arm test-windows test-arm-python test-compilers arm windows other-compilers
 .NOTPARALLEL:
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-15s %s\n", $$1, $$2 }' Makefile
 
 demo: $(VENV)/has-corrdist ## Recompute published tables, then a million quantiles
 	@$(RUN) python examples/demo.py
@@ -34,10 +35,24 @@ dist: compilers $(VENV)/group-dist ## Build the sdist and a wheel of the last co
 test-dist: dist $(VENV)/group-test ## Test those in fresh environments (slow)
 	$(RUN) python -m pytest -m dist tests/install $(ARGS)
 
+test-ports: test-arm test-windows ## Cross-build the library, and test it on ARM and on Windows
+
+test-arm: pkg-config arm $(VENV)/group-test ## The ARM half of that, under qemu
+	$(RUN) python -m pytest tests/ports/check_arm.py $(ARGS)
+
+test-windows: pkg-config windows $(VENV)/group-test ## The Windows half, under Wine
+	$(RUN) python -m pytest tests/ports/check_windows.py $(ARGS)
+
+test-arm-python: pkg-config arm $(VENV)/group-test ## Test the Python package on ARM, under qemu (slow)
+	$(RUN) python -m pytest tests/ports/check_arm_python.py $(ARGS)
+
+test-compilers: compilers pkg-config other-compilers $(VENV)/group-test ## Build and test with gfortran 11 and flang 19 (slow)
+	$(RUN) python -m pytest tests/ports/check_compilers.py $(ARGS)
+
 clean: ## Remove .venv and all that was built
 	rm -rf $(VENV) build dist
 
-compilers pkg-config:
+compilers pkg-config arm windows other-compilers:
 	@PYTHON="$(PYTHON)" sh tools/require.sh $@
 
 $(VENV)/has-pip:

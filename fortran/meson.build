@@ -52,7 +52,7 @@ if get_option('python')
     include_directories: headers,
     dependencies: libm,
     # Each must call its own copy even under RTLD_GLOBAL.
-    link_args: strict_link_args + cc.get_supported_link_arguments('-Wl,-Bsymbolic'),
+    link_args: strict_link_args + runtime_args + cc.get_supported_link_arguments('-Wl,-Bsymbolic'),
   )
   subdir_done()
 endif
@@ -84,9 +84,19 @@ foreach module : public_modules + 'corrdist_legacy'
   )
 endforeach
 
-import('pkgconfig').generate(
+pkgconfig = import('pkgconfig')
+pkgconfig.generate(
   libcorrdist,
   description: 'Exact sampling distributions of the correlation coefficients R^2 and r',
   libraries_private: ['-lgfortran', '-lm'],
   subdirs: ['.', 'corrdist'],
 )
+
+foreach name, variant : f77_variants
+  pkgconfig.generate(
+    name: name,
+    description: variant['description'],
+    libraries: ['-L${libdir}', '-l' + name],
+    requires: 'corrdist',
+  )
+endforeach

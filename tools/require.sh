@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: require.sh python|compilers|pkg-config
+# Usage: require.sh python|compilers|pkg-config|arm|windows|other-compilers
 # Makes sure that this machine has what pip cannot bring, and installs it if it is missing.
 set -eu
 
@@ -23,6 +23,7 @@ package_manager() {
 
 # packages MANAGER NEED
 packages() {
+    lean=--no-install-recommends
     case $1:$2 in
         apt-get:gfortran) echo gfortran ;;
         dnf:gfortran) echo gcc-gfortran ;;
@@ -40,6 +41,9 @@ packages() {
         dnf:Python.h) echo "python$(python_version)-devel" ;;
         zypper:Python.h) echo python3-devel ;;
         apk:Python.h) echo python3-dev ;;
+        apt-get:arm-toolchain) echo $lean gfortran-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
+        apt-get:windows-toolchain) echo $lean gfortran-mingw-w64-x86-64-win32 wine wine64 ;;
+        apt-get:gfortran-11 | apt-get:flang-19) echo $lean "$2" ;;
     esac
 }
 
@@ -85,6 +89,13 @@ has_python_header() {
     python_can 'import os, sysconfig; os.stat(sysconfig.get_path("include") + "/Python.h")'
 }
 
+has_arm_toolchain() {
+    has aarch64-linux-gnu-gfortran && has qemu-aarch64 &&
+        echo '#include <stdio.h>' | aarch64-linux-gnu-gcc -E - >/dev/null 2>&1
+}
+
+has_windows_toolchain() { has x86_64-w64-mingw32-gfortran && has wine; }
+
 # compiler VARIABLE CHOICE NEED COMMAND: a compiler that the user chose is never replaced.
 compiler() {
     if [ -n "$2" ]; then
@@ -106,5 +117,11 @@ case ${1:-} in
         compiler CC "${CC:-}" gcc cc
         ;;
     pkg-config) provide pkg-config has pkg-config ;;
-    *) fail "usage: require.sh python|compilers|pkg-config" ;;
+    arm) provide arm-toolchain has_arm_toolchain ;;
+    windows) provide windows-toolchain has_windows_toolchain ;;
+    other-compilers)
+        provide gfortran-11 has gfortran-11
+        provide flang-19 has flang-new-19
+        ;;
+    *) fail "usage: require.sh python|compilers|pkg-config|arm|windows|other-compilers" ;;
 esac

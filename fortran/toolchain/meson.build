@@ -17,6 +17,10 @@ strict_args = fc.get_supported_arguments(
   '-fautomatic',  # with the next, keeps local variables on the stack, where threads do not share them
   '-frecursive',
 )
+is_flang = fc.get_id() == 'llvm-flang'
+if is_flang  # for which Meson's checks always fail
+  strict_args = ['-fno-fast-math', '-ffp-contract=off', '-fstack-arrays']
+endif
 if host_machine.cpu_family() in ['x86', 'x86_64']
   strict_args += fc.get_supported_arguments('-msse2', '-mfpmath=sse')
 endif
@@ -47,6 +51,18 @@ kernel_args = strict_args + fc.get_supported_arguments(
   '-Wno-compare-reals',
 )
 
+if not meson.is_cross_build()
+  # fc.run would do, but Meson gives flang options in its checks that flang refuses.
+  users_args = get_option('fortran_args')
+  probe = meson.current_build_dir() / 'probe.exe'
+  run_command(fc.cmd_array(), '-O3', users_args, kernel_args, files('probe.f90'), '-o', probe, check: true)
+  faults = run_command(probe, check: true).stdout()
+  if faults != ''
+    error('''corrdist needs IEEE arithmetic as written, but with this compiler and its flags (@0@):
+@1@Use gfortran, and take any flag that does this out of FFLAGS or -Dfortran_args.'''.format(' '.join(users_args), faults))
+  endif
+endif
+
 # The levels above the baseline, by the prefix of their symbols. dispatch.h lists the same.
 higher_levels = {}
 level_args = []
@@ -57,7 +73,7 @@ if host_machine.cpu_family() == 'x86_64' and get_option('cpu_levels')
     # GCC spills vectors there as if the stack were aligned for them, which it is not.
     vector_args += '-Wa,-muse-unaligned-vector-move'
   endif
-  if fc.has_multi_arguments(vector_args + '-march=x86-64-v4') and cc.has_header('cpuid.h')
+  if (is_flang or fc.has_multi_arguments(vector_args + '-march=x86-64-v4')) and cc.has_header('cpuid.h')
     higher_levels = {
       'corrdist_v3_': vector_args + '-march=x86-64-v3',
       'corrdist_v4_': vector_args + '-march=x86-64-v4' + fc.get_supported_arguments('-mprefer-vector-width=512'),
@@ -69,6 +85,13 @@ if host_machine.cpu_family() == 'x86_64' and get_option('cpu_levels')
 and a C compiler that has cpuid.h: GCC 11 or later, and on Windows binutils 2.38 or later.
 To build without them, at a third of the speed, set the Meson option -Dcpu_levels=false.'''.format(' '.join(vector_args)))
   endif
+endif
+
+# gfortran's code calls no run-time library here. flang's does, and that one is an archive.
+runtime_args = []
+if is_flang
+  resources = run_command(fc.cmd_array(), '-print-resource-dir', check: true).stdout().strip()
+  runtime_args = ['-L' + resources.split('/clang/')[0], '-lFortranRuntime', '-lFortranDecimal']
 endif
 
 join = find_program('join.py')

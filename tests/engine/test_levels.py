@@ -1,6 +1,7 @@
 """The choice of CPU level."""
 
 import os
+import pickle
 import subprocess
 import sys
 
@@ -32,3 +33,7 @@ def test_the_fastest_level_is_the_default():
 
 def test_a_level_that_cannot_run_is_refused():
     assert "CORRDIST_CPU_LEVEL must be one of baseline" in chosen("x86-64-v9").stderr
+
+
+def test_a_ufunc_can_be_pickled(kernels):
+    assert pickle.loads(pickle.dumps(kernels.r2_ppf)) is kernels.r2_ppf

@@ -27,8 +27,8 @@ class Environment:
         run(sys.executable, "-m", "venv", "--without-pip", folder / "venv")
         self.pip_install = [sys.executable, "-m", "pip", "--python", self.python, "install"]
 
-    def install(self, *arguments):
-        run(*self.pip_install, "--no-compile", *arguments, cwd=self.folder)
+    def install(self, *arguments, **variables):
+        run(*self.pip_install, "--no-compile", *arguments, cwd=self.folder, **variables)
 
     def check_without_fortran(self):
         # The loader stops at the first file of the right name, so empty ones hide the real ones.
@@ -92,6 +92,13 @@ def test_the_wheel_runs_without_fortran(environment):
 def test_an_install_from_the_sdist_runs_without_fortran(environment):
     environment.install(*sdist())
     environment.check_without_fortran()
+
+
+def test_an_install_under_fast_math_is_right(environment):
+    environment.install(*sdist(), FFLAGS="-Ofast", CFLAGS="-Ofast")
+    environment.check_without_fortran()
+    probe = "import corrdist.legacy, corrdist._laws.engine; print(float('1e-310') * 2 > 0)"
+    assert run(environment.python, "-c", probe, cwd=environment.folder).strip() == "True"
 
 
 def test_installs_from_a_git_url(environment):

@@ -21,9 +21,10 @@ class Machine:
         path.write_text(f"#!/bin/sh\n{script}\n")
         path.chmod(0o755)
 
-    def add_manager(self, name):
-        install = f"{shutil.which('cp')} '{self.folder}/cc' '{self.folder}/gfortran'"
-        self.add(name, f'echo "ran {name} $*"; [ "$1" = update ] || {install}')
+    def add_manager(self, name, commands=("gfortran",)):
+        copy = f"{shutil.which('cp')} '{self.folder}/cc'"
+        install = "; ".join(f"{copy} '{self.folder}/{command}'" for command in commands)
+        self.add(name, f'echo "ran {name} $*"; [ "$1" = update ] || {{ {install}; }}')
 
     def require(self, what, **variables):
         return subprocess.run(
@@ -102,6 +103,32 @@ def test_respects_a_chosen_compiler(machine):
     assert (found.returncode, found.stdout) == (0, "")
     assert (missing.returncode, missing.stdout) == (1, "")
     assert "FC is set to 'gfortran-99'" in missing.stderr
+
+
+@pytest.mark.parametrize(
+    ("what", "package", "commands"),
+    [
+        (
+            "arm",
+            "gfortran-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user",
+            ["aarch64-linux-gnu-gfortran", "aarch64-linux-gnu-gcc", "qemu-aarch64"],
+        ),
+        (
+            "windows",
+            "gfortran-mingw-w64-x86-64-win32 wine",
+            ["x86_64-w64-mingw32-gfortran", "wine"],
+        ),
+    ],
+)
+def test_announces_then_installs_a_cross_toolchain(machine, what, package, commands):
+    machine.add_manager("apt-get", commands)
+    result = machine.require(what)
+    first, *_, last = result.stdout.splitlines()
+    assert result.returncode == 0
+    assert "Installing a system package" in first
+    assert package in first
+    assert last.startswith("ran apt-get install")
+    assert machine.require(what).stdout == ""
 
 
 def test_needs_a_recent_python(machine):

@@ -1,163 +1,143 @@
-"""The programs in examples/ build against libcorrdist, and print the right numbers."""
+"""C and Fortran programs build against libcorrdist, and get the numbers that Python gets."""
 
-import math
-import os
-import shlex
-import shutil
-import sysconfig
 import tomllib
-from pathlib import Path
 
-import numpy as np
 import pytest
-from commands import ROOT, run
-from scipy import optimize, special, stats
-
-EXAMPLES = ROOT / "examples"
-FC = shlex.split(os.environ.get("FC", "gfortran"))
-CC = shlex.split(os.environ.get("CC", "cc"))
-BUILDS = {
-    "release": [],
-    "checked": ["--buildtype=debug", "-Dfortran_args=-fcheck=all,no-array-temps -finit-real=snan"],
-}
-
-
-def mixture_cdf(x, n, k, rho2):
-    j = np.arange(2000)
-    weights = stats.nbinom.pmf(j, (n - 1) / 2, 1 - rho2)
-    return weights @ special.betainc(k / 2 + j, (n - k - 1) / 2, x)
-
-
-def percentile(n, q=0.95):
-    return optimize.brentq(lambda x: mixture_cdf(x, n, 3, 0.3) - q, 0, 1, xtol=1e-15)
-
-
-def published(value):
-    return pytest.approx(value, abs=1e-6)
-
-
-def exact(value):
-    return pytest.approx(value, abs=1e-12, nan_ok=True)
-
-
-# AS 261's tolerances apply to the probability: 1e-6 for the series and 1e-6 for the root.
-AS261_PERCENTILE = pytest.approx(percentile(20), abs=percentile(20, 0.95 + 2e-6) - percentile(20))
-FORTRAN77_LINES = [
-    ("ALOGAM", published(math.log(math.pi) / 2), 0),
-    ("BETAIN", published(67 / 256), 0),
-    ("SQMCOR", published(mixture_cdf(0.5, 20, 3, 0.3)), 0),
-    ("SQMCQ", AS261_PERCENTILE, 0),
-    ("SQMCQ", 0.95, 1),
-]
-C_LINES = [
-    ("r2", exact(percentile(20)), 0),
-    ("r2", exact(percentile(500)), 0),
-    ("r2", exact(math.nan), 2),
-    # P(r > 0) is a probability of Student's t on n - 1 degrees of freedom.
-    ("pearson", exact(stats.t.cdf(-0.5 * math.sqrt(10 / 0.75), 10)), 0),
-]
-FORTRAN_LINES = [("sqmcq", AS261_PERCENTILE, 0), *C_LINES]
-
-
-def lines(output):
-    rows = map(str.split, output.splitlines())
-    return [(name, float(value), int(status)) for name, value, status in rows]
-
-
-@pytest.fixture(scope="module", autouse=True)
-def _tools_of_this_python():
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
-        yield
-
-
-class Library:
-    """An installed libcorrdist."""
-
-    def __init__(self, prefix):
-        self.prefix = prefix
-        self.variables = {
-            "PKG_CONFIG_PATH": prefix / "lib" / "pkgconfig",
-            "LD_LIBRARY_PATH": prefix / "lib",
-        }
-
-    def run(self, *command, **options):
-        return run(*command, **options, **self.variables)
-
-    def build(self, compiler, source, folder):
-        flags = shlex.split(self.run("pkg-config", "--cflags", "--libs", "corrdist"))
-        self.run(*compiler, source, "-o", folder / "program", *flags)
-        return folder / "program"
-
-
-@pytest.fixture(scope="module", params=BUILDS)
-def library(request, tmp_path_factory):
-    build, prefix = tmp_path_factory.mktemp("build"), tmp_path_factory.mktemp("prefix")
-    options = ["-Dpython=false", f"--prefix={prefix}", "--libdir=lib", *BUILDS[request.param]]
-    run("meson", "setup", build, ROOT, *options)
-    run("meson", "install", "-C", build)
-    shutil.rmtree(build)
-    return Library(prefix)
+from commands import ROOT
+from corrdist._laws import engine
+from libraries import (
+    EXAMPLES,
+    FORTRAN_LINES,
+    PROGRAMS,
+    assert_same_bits,
+    check_contract,
+    check_examples,
+    every_result,
+    exact,
+    lines,
+    mixture_cdf,
+    percentile,
+)
+from scipy import stats
 
 
 def test_installs_only_the_public_interface(library):
     names = {path.name for path in library.prefix.rglob("*") if path.is_file()}
+    variants = ["corrdist-single", "corrdist-dropin", "corrdist-dropin-single"]
     assert {name for name in names if not name.startswith("libcorrdist.")} == {
         "corrdist.h",
         "corrdist.pc",
         "corrdist_exact.mod",
         "corrdist_legacy.mod",
+        *(f"{variant}.pc" for variant in variants),
+        *(f"lib{variant}.a" for variant in variants),
     }
 
 
-def test_fortran77(library, tmp_path):
-    program = library.build(FC, EXAMPLES / "fortran77" / "published.f", tmp_path)
-    assert lines(library.run(program)) == FORTRAN77_LINES
+def test_keeps_the_symbols_that_programs_of_the_first_release_link_to(release):
+    symbols = release.run("nm", "-D", "--defined-only", release.prefix / "lib/libcorrdist.so.0")
+    routines = ["alogam", "betain", "sqmcor", "sqmcq"]
+    wanted = {"corrdist_r2", "corrdist_pearson", *(f"{name}_" for name in routines)}
+    wanted |= {f"__corrdist_{name}_MOD_{name}" for name in routines}
+    for law in "r2", "pearson":
+        wanted |= {f"__corrdist_exact_MOD_{law}_of_{what}" for what in ("scalars", "arrays")}
+    assert wanted - set(symbols.split()) == set()
 
 
-def test_c(library, tmp_path):
-    strict = [*CC, "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror"]
-    program = library.build(strict, EXAMPLES / "c" / "quantiles.c", tmp_path)
-    assert lines(library.run(program)) == C_LINES
+def test_the_examples(library):
+    check_examples(library)
 
 
-def test_fortran_with_meson(library, tmp_path):
-    library.run("meson", "setup", tmp_path, EXAMPLES / "fortran")
-    library.run("meson", "compile", "-C", tmp_path)
-    assert lines(library.run(tmp_path / "quantiles")) == FORTRAN_LINES
+def test_fortran_with_meson(release, tmp_path):
+    release.run("meson", "setup", tmp_path, EXAMPLES / "fortran")
+    release.run("meson", "compile", "-C", tmp_path)
+    assert lines(release.run(tmp_path / "quantiles")) == FORTRAN_LINES
 
 
-def test_fortran_with_fpm(tmp_path):
-    # On a copy, because fpm builds inside the source tree.
-    shutil.copy(ROOT / "fpm.toml", tmp_path)
-    shutil.copytree(ROOT / "fortran", tmp_path / "fortran")
-    example = tmp_path / "examples" / "fortran"
-    shutil.copytree(EXAMPLES / "fortran", example, ignore=shutil.ignore_patterns("build"))
-    run("fpm", "install", "--prefix", tmp_path, cwd=example, FPM_FC=FC[0])
-    assert lines(run(tmp_path / "bin" / "quantiles")) == FORTRAN_LINES
-
-
-@pytest.mark.parametrize("law", ["r2", "pearson"])
-def test_every_function_in_every_regime(library, law, tmp_path):
+def test_every_function_in_every_regime(checked):
     """With run-time checks on, this takes each method through its array bounds."""
-    table = np.genfromtxt(ROOT / "tests" / "data" / f"{law}.csv", delimiter=",", names=True)
-    k, last = (table["k"], table["rho2"]) if law == "r2" else (0 * table["n"], table["rho"])
-    rows = np.column_stack([table["x"], table["n"], k, last, table["cdf"], table["sf"]])
-    rows.tofile(tmp_path / "rows")
-    program = library.build(CC, Path(__file__).with_name("every_function.c"), tmp_path)
-    output = library.run(program, law, tmp_path / "rows")
-    values = np.loadtxt(output.splitlines()).reshape(10, len(rows))
-
-    assert not np.isnan(values).any()
-    # The accuracy contract is tested elsewhere. This catches a wrong code or a broken build.
-    for name, found in zip(["cdf", "sf", "pdf", "logcdf", "logsf", "logpdf"], values, strict=False):
-        np.testing.assert_allclose(found, table[name], rtol=1e-6, atol=1e-12, err_msg=name)
-    central = np.minimum(table["cdf"], table["sf"]) > 1e-3
-    for found, expected in zip(values[6:], [table["x"], table["x"], last, last], strict=True):
-        np.testing.assert_allclose(found[central], expected[central], rtol=0, atol=1e-9)
+    with checked.kernels() as kernels:
+        check_contract(kernels)
 
 
-def test_the_three_builds_have_one_version(library):
+@pytest.mark.parametrize("level", engine.levels)
+def test_c_gets_the_bits_that_python_gets(release, level):
+    with release.kernels(level) as kernels:
+        assert kernels.level == level
+        assert_same_bits(every_result(kernels), every_result(engine.load(level)))
+
+
+@pytest.mark.parametrize("setting", ["", "x86-64-v9"])
+def test_c_gets_the_fastest_level_unless_another_can_run(release, setting):
+    with release.kernels(setting) as kernels:
+        assert kernels.level == engine.levels[-1]
+
+
+@pytest.mark.parametrize("level", engine.levels)
+def test_fortran_gets_the_bits_that_python_gets(release, level):
+    output = release.run(release.build(PROGRAMS / "one_law.f90"), CORRDIST_CPU_LEVEL=level)
+    kernels, q = engine.load(level), [0.05, 0.5, 0.95]
+    expected = [*kernels.r2_ppf(q, 20, 3, 0.3), *kernels.pearson_sf(q, 12, 0)]
+    assert [value for _, value, status in lines(output) if status == 0] == expected
+
+
+def test_an_array_with_scalar_parameters(library):
+    q, nan = [0.05, 0.5, 0.95], exact(float("nan"))
+    assert lines(library.output(PROGRAMS / "one_law.f90")) == [
+        *(("r2", exact(percentile(20, p)), 0) for p in q),
+        ("r2", nan, 2),
+        *(("pearson", exact(stats.t.sf(r * (10 / (1 - r * r)) ** 0.5, 10)), 0) for r in q),
+        *[("unequal", nan, 4)] * 3,
+        *[("bad_n", nan, 2)] * 3,
+    ]
+
+
+def write_program(folder, calls, *own):
+    """A Fortran 77 program that prints the value and IFAULT of each call."""
+    statements = ["IMPLICIT DOUBLE PRECISION (A-H, O-Z)"]
+    for call in calls:
+        statements += [f"V = {call[:-1]}, IFAULT)", "PRINT *, 'V ', V, IFAULT"]
+    source = folder / "program.f"
+    source.write_text("".join(f"      {line}\n" for line in [*statements, "END", *own]))
+    return source
+
+
+def test_the_dropin_is_exact_and_keeps_the_published_faults(library, tmp_path):
+    calls = {
+        "SQMCQ(.95D0, 4, 300, .5D0)": (exact(percentile(300, rho2=0.5)), 0),
+        "SQMCOR(.5D0, 5, 300, .5D0)": (exact(mixture_cdf(0.5, 300, 4, 0.5)), 0),
+        "SQMCOR(.5D0, 2, 3, 0D0)": (exact(0.5), 0),
+        "SQMCOR(.5D0, 4, 20, 1D0)": (0, 0),
+        "SQMCOR(.5D0, 2000000000, 2100000000, 0D0)": (0.5, 4),
+    }
+    for name in "SQMCOR", "SQMCQ":
+        calls |= {
+            f"{name}(0D0, 4, 20, 1D0)": (0, 0),
+            f"{name}(1D0, 4, 20, .3D0)": (1, 0),
+            f"{name}(.25D0, 1, 20, .3D0)": (0.25, 2),
+            f"{name}(.25D0, 4, 4, .3D0)": (0.25, 2),
+            f"{name}(.25D0, 4, 20, -.1D0)": (0.25, 2),
+            f"{name}(1.5D0, 4, 20, 1.1D0)": (1.5, 2),
+            f"{name}(1.5D0, 4, 20, .3D0)": (1.5, 3),
+            f"{name}(-.5D0, 4, 20, .3D0)": (-0.5, 3),
+        }
+    output = library.output(write_program(tmp_path, calls), package="corrdist-dropin")
+    assert dict(zip(calls, (line[1:] for line in lines(output)), strict=True)) == calls
+
+
+@pytest.mark.parametrize("package", ["corrdist", "corrdist-dropin"])
+@pytest.mark.parametrize("own", ["ALOGAM(X)", "BETAIN(X, P, Q, B)"])
+def test_a_program_may_bring_its_own_helper(library, package, own, tmp_path):
+    definition = [f"DOUBLE PRECISION FUNCTION {own[:-1]}, I)", "DOUBLE PRECISION X, P, Q, B"]
+    definition += [f"{own[:6]} = 42", "I = 7", "END"]
+    source = write_program(tmp_path, [own, "SQMCOR(.5D0, 4, 20, .3D0)"], *definition)
+    assert lines(library.output(source, package=package)) == [
+        ("V", 42, 7),
+        ("V", pytest.approx(mixture_cdf(0.5, 20, 3, 0.3), abs=1e-6), 0),
+    ]
+
+
+def test_the_three_builds_have_one_version(release):
     python = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
     fpm = tomllib.loads((ROOT / "fpm.toml").read_text("utf-8"))["version"]
-    assert library.run("pkg-config", "--modversion", "corrdist").strip() == python == fpm
+    assert release.run("pkg-config", "--modversion", "corrdist").strip() == python == fpm

@@ -4,8 +4,11 @@
 !> are done. Python resumes it from there, and can act on Ctrl-C in between.
 module corrdist_legacy_wrappers
    use, intrinsic :: iso_c_binding, only: c_double, c_int
-   use corrdist_legacy, only: alogam, betain, sqmcor, sqmcq, &
-                              betain_fields, sqmcor_fields, sqmcq_fields
+   use corrdist_alogam, only: alogam
+   use corrdist_betain, only: betain, betain_fields
+   use corrdist_environment, only: environment, enter, leave
+   use corrdist_sqmcor, only: sqmcor, sqmcor_fields
+   use corrdist_sqmcq, only: sqmcq, sqmcq_fields
    implicit none (type, external)
    private
    public :: alogam_loop, betain_loop, sqmcor_loop, sqmcq_loop
@@ -24,10 +27,13 @@ contains
       integer(c_int), intent(out) :: done
 
       integer :: i
+      type(environment) :: callers
 
+      call enter(callers)
       do i = 1, m
          values(i) = alogam(x(i), ifault(i))
       end do
+      call leave(callers)
       done = m
    end subroutine alogam_loop
 
@@ -40,13 +46,16 @@ contains
       integer(c_int), intent(out) :: done
 
       integer :: i, work, spent
+      type(environment) :: callers
 
+      call enter(callers)
       spent = 0
       do i = 1, m
          values(i) = betain(x(i), p(i), q(i), beta(i), ifault(i), entries=work)
          spent = spent + work
          if (spent > terms_per_slice) exit
       end do
+      call leave(callers)
       done = min(i, m)
    end subroutine betain_loop
 
@@ -60,13 +69,16 @@ contains
       integer(c_int), intent(out) :: done
 
       integer :: i, work, spent
+      type(environment) :: callers
 
+      call enter(callers)
       spent = 0
       do i = 1, m
          values(i) = sqmcor(x(i), ip(i), n(i), rho2(i), ifault(i), errmax(i), itrmax(i), work=work)
          spent = spent + work
          if (spent > terms_per_slice) exit
       end do
+      call leave(callers)
       done = min(i, m)
    end subroutine sqmcor_loop
 
@@ -80,7 +92,9 @@ contains
       integer(c_int), intent(out) :: done
 
       integer :: i, work, spent
+      type(environment) :: callers
 
+      call enter(callers)
       spent = 0
       do i = 1, m
          values(i) = sqmcq(cdf(i), ip(i), n(i), rho2(i), ifault(i), &
@@ -88,6 +102,7 @@ contains
          spent = spent + work
          if (spent > terms_per_slice) exit
       end do
+      call leave(callers)
       done = min(i, m)
    end subroutine sqmcq_loop
 
@@ -98,7 +113,11 @@ contains
       real(c_double), intent(out) :: answer, trace(betain_fields, room)
       integer(c_int), intent(out) :: ifault, entries
 
+      type(environment) :: callers
+
+      call enter(callers)
       answer = betain(x, p, q, beta, ifault, trace, entries)
+      call leave(callers)
    end subroutine betain_trace
 
    subroutine sqmcor_trace(room, x, ip, n, rho2, errmax, itrmax, answer, ifault, trace, entries) &
@@ -108,7 +127,11 @@ contains
       real(c_double), intent(out) :: answer, trace(sqmcor_fields, room)
       integer(c_int), intent(out) :: ifault, entries
 
+      type(environment) :: callers
+
+      call enter(callers)
       answer = sqmcor(x, ip, n, rho2, ifault, errmax, itrmax, trace, entries)
+      call leave(callers)
    end subroutine sqmcor_trace
 
    subroutine sqmcq_trace(room, cdf, ip, n, rho2, eps, errmax, itrmax, &
@@ -119,7 +142,11 @@ contains
       real(c_double), intent(out) :: answer, trace(sqmcq_fields, room)
       integer(c_int), intent(out) :: ifault, entries
 
+      type(environment) :: callers
+
+      call enter(callers)
       answer = sqmcq(cdf, ip, n, rho2, ifault, eps, errmax, itrmax, trace, entries)
+      call leave(callers)
    end subroutine sqmcq_trace
 
 end module corrdist_legacy_wrappers

@@ -1,0 +1,40 @@
+!> The Fortran entry points, for surroundings.c. This does no arithmetic, so that it cannot trap.
+module surroundings
+   use, intrinsic :: iso_c_binding, only: dp => c_double
+   use corrdist_exact, only: exact_r2, exact_pearson, corrdist_sf, corrdist_ppf
+   use corrdist_legacy, only: module_alogam => alogam, module_betain => betain, &
+                              module_sqmcor => sqmcor, module_sqmcq => sqmcq, sqmcq_fields
+   implicit none(type, external)
+   private
+   public :: call_from_fortran
+
+contains
+
+   subroutine call_from_fortran(x, n, effect, results) bind(c)
+      real(dp), intent(in) :: x, n, effect
+      real(dp), intent(out) :: results(22)
+      real(dp), external :: alogam, betain, sqmcor, sqmcq
+      real(dp) :: trace(sqmcq_fields, 2)
+      integer :: fault
+
+      results = 0
+      call exact_r2(corrdist_ppf, x, n, 3.0_dp, effect, results(1))
+      call exact_r2(corrdist_sf, [x], n, 3.0_dp, effect, results(2:2))
+      call exact_r2(corrdist_sf, [x], [n], [3.0_dp], [effect], results(3:3))
+      call exact_pearson(corrdist_ppf, x, n, effect, results(4))
+      call exact_pearson(corrdist_sf, [x], n, effect, results(5:5))
+      call exact_pearson(corrdist_sf, [x], [n], [effect], results(6:6))
+
+      trace = 0
+      results(7) = module_alogam(x, fault)
+      results(8) = module_betain(x, 2.0_dp, 3.0_dp, effect, fault)
+      results(9) = module_sqmcor(x, 4, 20, effect, fault)
+      results(10) = module_sqmcq(x, 4, 20, effect, fault, trace=trace)
+      results(11:18) = trace(:, 2)
+      results(19) = alogam(x, fault)
+      results(20) = betain(x, 2.0_dp, 3.0_dp, effect, fault)
+      results(21) = sqmcor(x, 4, 20, effect, fault)
+      results(22) = sqmcq(x, 4, 20, effect, fault)
+   end subroutine call_from_fortran
+
+end module surroundings

@@ -1,0 +1,59 @@
+"""The library and the Python package from other compilers. Run by `make test-compilers`."""
+
+import sys
+
+import pytest
+from commands import ROOT, attempt, run
+from libraries import PATH, Library, Platform, check_contract, check_examples
+
+COMPILERS = {"gfortran-11": "gcc-11", "flang-new-19": "cc"}
+LEVELS = "from corrdist._laws.engine import levels; print(*levels)"
+
+
+@pytest.fixture(scope="module", params=COMPILERS)
+def compilers(request):
+    return {"FC": request.param, "CC": COMPILERS[request.param]}
+
+
+@pytest.fixture(scope="module")
+def fastest(tmp_path_factory):
+    with Library(tmp_path_factory.mktemp("usual")).kernels() as kernels:
+        return kernels.level
+
+
+def test_the_library(compilers, fastest, tmp_path):
+    library = Library(
+        tmp_path, platform=Platform([compilers["FC"]], [compilers["CC"]]), **compilers
+    )
+    with library.kernels() as kernels:
+        assert kernels.level == fastest
+        check_contract(kernels)
+    check_examples(library)
+    library.check_surroundings(most_stack=96 * 1024)
+
+
+def test_the_python_package(compilers, fastest, tmp_path):
+    site = tmp_path / "site"
+    run(sys.executable, "-m", "pip", "install", "--no-deps", "--target", site, ROOT, **compilers)
+    # Without the site module, an editable install cannot take the place of this one.
+    python = [sys.executable, "-S"]
+    path = {"PYTHONPATH": ":".join([str(site), *sys.path])}
+    assert run(*python, "-c", "import corrdist; print(corrdist.__file__)", **path).startswith(
+        str(site)
+    )
+    assert run(*python, "-c", LEVELS, **path).split()[-1] == fastest
+    tests = ["tests/engine/test_contract.py", "tests/engine/test_edges.py", "tests/legacy"]
+    run(*python, "-m", "pytest", "-q", "--tb=short", *tests, cwd=ROOT, **path)
+    assert run(*python, ROOT / "tests/native/small_thread.py", **path).split() == ["same"]
+
+
+def test_fast_math_is_undone_or_refused(compilers, tmp_path):
+    flags = compilers | {"FFLAGS": "-Ofast"}
+    setup = attempt(
+        "meson", "setup", tmp_path / "trial", ROOT, "-Dpython=false", PATH=PATH, **flags
+    )
+    if setup.returncode != 0:
+        assert "corrdist needs IEEE arithmetic" in setup.stdout
+        return
+    with Library(tmp_path, "-Dcpu_levels=false", **flags).kernels() as kernels:
+        check_contract(kernels)
