@@ -10,6 +10,8 @@ subdir('dispatch')
 subdir('legacy')
 subdir('special')
 subdir('exact')
+subdir('moments')
+subdir('tables')
 
 headers = include_directories('include', '.')
 libm = cc.find_library('m', required: false)

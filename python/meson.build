@@ -22,3 +22,4 @@ install_subdir(
 
 subdir('bindings/legacy')
 subdir('bindings/engine')
+subdir('bindings/tables')

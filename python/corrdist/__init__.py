@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING
 from . import _old_paths, coherence, legacy, pearson, r2  # noqa: F401
 from ._arrays.errors import ConvergenceWarning, DomainWarning
 from ._data.result import Analysis
+from ._inference.interval_table import IntervalTable
 from ._inference.significance import ConfidenceInterval
 from ._laws.moments import Stats
+from ._laws.tables import QuantileTable
 
 if TYPE_CHECKING:
     from . import approx as approx
@@ -19,6 +21,8 @@ __all__ = [
     "ConfidenceInterval",
     "ConvergenceWarning",
     "DomainWarning",
+    "IntervalTable",
+    "QuantileTable",
     "Stats",
     "approx",
     "coherence",

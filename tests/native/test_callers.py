@@ -29,6 +29,10 @@ def test_installs_only_the_public_interface(library):
         "corrdist.pc",
         "corrdist_exact.mod",
         "corrdist_legacy.mod",
+        "corrdist_moments.h",
+        "corrdist_moments.mod",
+        "corrdist_tables.h",
+        "corrdist_tables.mod",
         *(f"{variant}.pc" for variant in variants),
         *(f"lib{variant}.a" for variant in variants),
     }

@@ -1,0 +1,21 @@
+/* Tables at a chosen level. Private to the library and its Python bindings. */
+#ifndef CORRDIST_TABLES_ENTRIES_H
+#define CORRDIST_TABLES_ENTRIES_H
+
+#include <stddef.h>
+
+/* As in table_layout.f90: a table is rows of 16 numbers, one for the header, 16 for each binade and
+ * two more. Past 64 binades its coefficients could overflow. */
+enum { CORRDIST_TABLE_ROW = 16, CORRDIST_MAX_BINADES = 64 };
+#define CORRDIST_TABLE_ROOM(binades) (CORRDIST_TABLE_ROW * (16 * (size_t)(binades) + 3))
+
+/* `function` is CORRDIST_PPF, with the population value `fixed`, or one of those that seek the
+ * population value, with the probability `fixed`. k is NULL for Pearson's r. Returns a status. */
+int corrdist_tabulate_at(int level, int function, double n, const double *k, double fixed,
+                         size_t room, double *table);
+
+/* Returns the highest status. */
+int corrdist_look_up_at(int level, const double *table, int function, size_t count,
+                        const double *argument, double *value, int *status);
+
+#endif

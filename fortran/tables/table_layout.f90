@@ -1,0 +1,102 @@
+!> What a table holds: one function of the engine, of one argument, as piecewise polynomials.
+!>
+!> The argument is a probability for a quantile, and the observed value for a confidence limit. It
+!> runs from an origin to 1, and the function is analytic between them. Let p be its distance from
+!> the nearer of those ends. Each binade of p is cut into 16 pieces, so the leading bits of p number
+!> the piece and the others are the coordinate within it: a look-up needs no logarithm or search.
+!>
+!> In storage a table is a header, then the pieces from the middle outwards with the two sides of
+!> each together, and then two pseudo-pieces. A piece that starts with NaN is left to the engine.
+module corrdist_table_layout
+   use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+   use, intrinsic :: iso_fortran_env, only: int64
+   use corrdist_batch, only: evaluate
+   use corrdist_codes, only: corrdist_isf
+   use corrdist_lanes, only: wp
+   implicit none(type, external)
+   private
+   public :: header, ask_engine, is_limit, key_of, start_of
+
+   !> A piece is 33 of its half-widths from the singular point p = 0, so each degree gains a factor
+   !> of 66. Degree 7 leaves about 1e-15 of log(p), and fills one cache line.
+   integer, parameter, public :: degree = 7, piece_bits = 4
+   integer, parameter, public :: coordinate_bits = digits(1.0_wp) - 1 - piece_bits
+   integer, parameter, public :: near_origin = 0, near_one = 1
+   !> The numbers in both sides of a piece, which is also the room for the header.
+   integer, parameter, public :: row_size = 2*(degree + 1)
+   !> The rows after the last piece: all that lies beyond it, and all that lies below the origin.
+   integer, parameter, public :: beyond = 0, below_origin = 1
+   !> Marks storage that holds a table of this layout.
+   integer(int64), parameter, public :: stamp = int(z"636F727274626C31", int64)
+
+   type, bind(c) :: header
+      integer(int64) :: stamp
+      integer(int64) :: top  !< the key of the middle piece, which is number 0
+      integer(int64) :: pieces  !< on each side
+      integer(int64) :: verb
+      real(wp) :: n, k
+      real(wp) :: fixed  !< the population value of a quantile, or the probability of a limit
+      real(wp) :: bottom  !< of the support: 0 for R**2, and -1 for r
+      real(wp) :: origin
+   end type header
+
+contains
+
+   pure logical function is_limit(about)
+      type(header), intent(in) :: about
+
+      is_limit = about%verb > corrdist_isf
+   end function is_limit
+
+   !> The engine's own values at the table's parameters.
+   pure subroutine ask_engine(about, verb, length, argument, value, status)
+      type(header), intent(in) :: about
+      integer(c_int), intent(in) :: verb
+      integer, intent(in) :: length
+      real(wp), intent(in) :: argument(length)
+      real(wp), intent(out) :: value(length)
+      integer(c_int), intent(out), optional :: status(length)
+
+      if (is_limit(about)) then
+         call ask([about%fixed], argument, [integer(c_size_t) :: 0, 0, 0, 1, 1], value, status)
+      else
+         call ask(argument, [about%fixed], [integer(c_size_t) :: 1, 0, 0, 0, 1], value, status)
+      end if
+
+   contains
+
+      pure subroutine ask(first, last, steps, answer, codes)
+         real(wp), contiguous, intent(in) :: first(:), last(:)
+         integer(c_size_t), intent(in) :: steps(5)
+         real(wp), intent(out) :: answer(length)
+         integer(c_int), intent(out), optional :: codes(length)
+         integer(c_size_t) :: total
+         integer(c_int) :: worst
+
+         total = length
+         if (about%bottom == 0) then
+            call evaluate(verb, total, first, [about%n], [about%k], last, answer, codes, worst, &
+                          steps)
+         else
+            call evaluate(verb, total, first, [about%n], last=last, value=answer, status=codes, &
+                          worst=worst, steps=steps)
+         end if
+      end subroutine ask
+
+   end subroutine ask_engine
+
+   !> The leading bits of p, which grow by 1 from each piece to the next.
+   elemental integer(int64) function key_of(p)
+      real(wp), intent(in) :: p
+
+      key_of = shiftr(transfer(p, key_of), coordinate_bits)
+   end function key_of
+
+   !> The least p with that key.
+   elemental real(wp) function start_of(key)
+      integer(int64), intent(in) :: key
+
+      start_of = transfer(shiftl(key, coordinate_bits), start_of)
+   end function start_of
+
+end module corrdist_table_layout

@@ -1,0 +1,187 @@
+"""Confidence limits at one design and level, looked up in tables that fortran/tables builds."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._arrays.batch import apply
+from .._arrays.checks import Floats
+from .._laws.evaluate import PLAIN_NUMBERS
+from .._laws.law import Law
+from .._laws.tables import CHUNK_SIZE, as_keywords, law_named, single_numbers
+from .._text.names import public
+from .domain import require_valid
+from .driver import Alternative, rejecting_tails
+from .significance import ConfidenceInterval, confidence_interval
+from .study import Study
+
+# A limit of ρ² changes within about 1/n of where it leaves 0, so a table reaches this many binades
+# further than that.
+_SPARE_BINADES = 24
+
+
+def tabulate_interval(
+    law: Law,
+    design: tuple[Any, ...],
+    confidence_level: Any,
+    alternative: Alternative,
+    n_covariates: Any = 0,
+) -> IntervalTable:
+    parameters = dict(zip(law.design, design, strict=True), confidence_level=confidence_level)
+    if type(n_covariates) not in PLAIN_NUMBERS or n_covariates != 0:
+        parameters["n_covariates"] = n_covariates
+    return IntervalTable(law.name, parameters, alternative)
+
+
+@public()
+class IntervalTable:
+    """The confidence intervals of one design and level, as `tabulate_interval` returns them.
+
+    Call it with observed values. Each limit is one short polynomial, and is within about 1e-12
+    of its own size, or of the observed value's or of 1/n if they are larger. A table may be shared
+    between threads, and it pickles as its parameters.
+
+    Parameters
+    ----------
+    law : {"r2", "pearson", "coherence"}
+        The module whose intervals are tabulated.
+    parameters : mapping
+        One number, by name, for each parameter of the design, for `confidence_level`, and
+        optionally for `n_covariates`. One outside its domain raises ValueError.
+    alternative : {"two-sided", "less", "greater"}, default "two-sided"
+        "less" gives an upper limit alone, and "greater" a lower limit alone. The other end is
+        then that of the whole range.
+
+    Examples
+    --------
+    >>> from corrdist import IntervalTable
+    >>> limits = IntervalTable("pearson", {"n": 30, "confidence_level": 0.95})
+    >>> print(*(f"{limit:.6f}" for limit in limits(0.5)))
+    0.166773 0.722247
+    """
+
+    def __init__(
+        self, law: str, parameters: Mapping[str, float], alternative: Alternative = "two-sided"
+    ) -> None:
+        self._law, self._alternative = law_named(law), alternative
+        tails = rejecting_tails(alternative)
+        covariates = ("n_covariates",) if "n_covariates" in parameters else ()
+        names = (*self._law.design, "confidence_level", *covariates)
+        self._parameters = single_numbers(parameters, names)
+        columns = {name: np.array([value]) for name, value in self._parameters.items()}
+        require_valid(self._law, columns)
+        size, predictors, *_ = *(columns[name] for name in self._law.design), np.ones(1)
+        study = Study.of(self._law, size, predictors, columns.get("n_covariates"))
+        level = self._parameters["confidence_level"]
+        # The lower limit leaves its probability in the upper tail. A one-sided table has one limit.
+        self._limits = [
+            _Limit(study, upper, level, two_sided=len(tails) == 2) if upper in tails else None
+            for upper in (True, False)
+        ]
+
+    @property
+    def law(self) -> str:
+        """The name of the module whose intervals are tabulated."""
+        return self._law.name
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        """The design and the confidence level, by name."""
+        return dict(self._parameters)
+
+    @property
+    def alternative(self) -> Alternative:
+        """Which limits are computed: both, the upper ("less") or the lower ("greater")."""
+        return self._alternative
+
+    def __call__(
+        self,
+        x: ArrayLike,
+        out: tuple[NDArray[Any], NDArray[Any]] | None = None,
+        workers: int | None = 1,
+    ) -> ConfidenceInterval:
+        """The confidence interval for the population value, given each observed value.
+
+        Parameters
+        ----------
+        x : array_like
+            Observed values of the statistic. NaN gives NaN, and a value that is outside the
+            statistic's range by more than rounding raises ValueError.
+        out : pair of ndarrays, optional
+            Arrays of floats to hold the lower and the upper limits.
+        workers : int, default 1
+            The number of threads; -1 uses every core.
+
+        Returns
+        -------
+        ConfidenceInterval
+            `low` and `high`, each in the same kind of container as `x`.
+        """
+        # The general path costs many times what one look-up does.
+        plain = out is None and type(workers) is int and workers == 1 and type(x) in PLAIN_NUMBERS
+        if plain and abs(x) <= 1:  # type: ignore[arg-type]
+            low, high = self._on_chunk(np.array([x], np.float64))
+            return ConfidenceInterval(low[0], high[0])
+        limits = apply(
+            self._on_chunk,
+            {"x": x},
+            dtypes=(np.float64, np.float64),
+            out=out,
+            workers=workers,
+            chunk_size=CHUNK_SIZE // 2,
+            fills=True,
+        )
+        return ConfidenceInterval(*limits)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.law, self.parameters, self.alternative)
+
+    def __repr__(self) -> str:
+        keywords = f"{as_keywords(self._parameters)}, alternative={self._alternative!r}"
+        return f"{self.law}.tabulate_interval({keywords})"
+
+    def _on_chunk(self, x: Floats, out: tuple[Floats, ...] | None = None) -> tuple[Floats, Floats]:
+        low, high = out or np.empty((2, x.size))
+        complete = True
+        for limit, values, end in zip(self._limits, (low, high), self._law.support, strict=True):
+            if limit is None:
+                values.fill(end)
+            else:
+                complete &= limit.fill(x, values)
+        if all(self._limits):
+            # Where the limits meet, rounding must not cross them.
+            np.minimum(low, high, out=low)
+        if not complete:
+            # The plain function knows which of these to round into range, and which to refuse.
+            missing = np.isnan(low) | np.isnan(high)
+            low[missing], high[missing] = confidence_interval(
+                self._law, self._alternative, 1, x=x[missing], **self._parameters
+            )
+        return low, high
+
+
+class _Limit:
+    """The population value at which the observed one cuts off a fixed upper or lower tail."""
+
+    def __init__(self, study: Study, upper: bool, level: float, *, two_sided: bool) -> None:
+        from .._laws.engine import direct
+
+        tail = (1 - level) / 2 if two_sided else 1 - level
+        if tail > 0.5:  # subtraction has rounded it, and the other tail is exact
+            upper, tail = not upper, level
+        self._verb = "effect_from_sf" if upper else "effect_from_cdf"
+        n = study.n.item()
+        k = study.k.item() if len(study.law.design) > 1 else None
+        binades = _SPARE_BINADES + math.frexp(n)[1]
+        self._table = direct.tabulate(self._verb, n, k, tail, binades)
+
+    def fill(self, x: Floats, out: Floats) -> bool:
+        """Say whether `out` is then free of NaN."""
+        from .._laws.engine import direct
+
+        return direct.look_up(self._table, self._verb, x, out)

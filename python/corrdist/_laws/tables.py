@@ -1,0 +1,162 @@
+"""Quantiles at one set of parameters, looked up in a table that fortran/tables builds."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._arrays.batch import apply
+from .._arrays.checks import Floats, float_array, require_choice, screen, show
+from .._text.names import public
+from .evaluate import PLAIN_NUMBERS, evaluate
+from .law import LAWS, Law
+
+# A look-up takes nanoseconds, so a chunk must be long to hide the Python round it. Ctrl-C still
+# waits well under a second if every element goes to the engine.
+CHUNK_SIZE = 65_536
+
+# Tails down to 5e-13, as in the C library's table.
+_BINADES = 40
+
+
+def tabulate(law: Law, parameters: tuple[Any, ...]) -> QuantileTable:
+    return QuantileTable(law.name, dict(zip(law.parameters, parameters, strict=True)))
+
+
+@public()
+class QuantileTable:
+    """The quantiles of one law at fixed parameters, as `tabulate` returns them.
+
+    A look-up is one short polynomial. It is as accurate as the law's own `ppf` but for a few
+    more units in the last place, so the two need not agree in every bit. A table may be shared
+    between threads, and it pickles as its parameters.
+
+    Parameters
+    ----------
+    law : {"r2", "pearson", "coherence"}
+        The module whose law is tabulated.
+    parameters : mapping
+        One number for each parameter of that law, by name. If they lie outside its domain there
+        is a DomainWarning, and every quantile is NaN.
+
+    Examples
+    --------
+    >>> from corrdist import QuantileTable
+    >>> table = QuantileTable("r2", {"n": 50, "k": 4, "rho2": 0.3})
+    >>> table.ppf([0.05, 0.95]).round(6)
+    array([0.175871, 0.524822])
+    """
+
+    def __init__(self, law: str, parameters: Mapping[str, float]) -> None:
+        from .engine import direct
+
+        self._law = law_named(law)
+        self._parameters = single_numbers(parameters, self._law.parameters)
+        columns = {name: np.array([value]) for name, value in self._parameters.items()}
+        values = self._parameters.values()
+        valid = screen(self._law.rules, columns).all()
+        n, *k, effect = self._law.to_base(*(value if valid else math.nan for value in values))
+        self._table = direct.tabulate("ppf", n, k[0] if k else None, effect, _BINADES)
+
+    @property
+    def law(self) -> str:
+        """The name of the module whose law is tabulated."""
+        return self._law.name
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        """The parameters of the law, by name."""
+        return dict(self._parameters)
+
+    def ppf(self, q: ArrayLike, out: NDArray[Any] | None = None, workers: int | None = 1) -> Any:
+        """The value at or below which the statistic falls with probability q.
+
+        Parameters
+        ----------
+        q : array_like
+            Probabilities. Outside [0, 1] the result is NaN, with a DomainWarning.
+        out : ndarray, optional
+            An array of floats to hold the result. It may be `q` itself.
+        workers : int, default 1
+            The number of threads; -1 uses every core.
+
+        Returns
+        -------
+        float or array
+            The quantiles, in the same kind of container as `q`.
+        """
+        return self._look_up("ppf", q, out, workers)
+
+    def isf(self, q: ArrayLike, out: NDArray[Any] | None = None, workers: int | None = 1) -> Any:
+        """The value above which the statistic falls with probability q.
+
+        Parameters
+        ----------
+        q : array_like
+            Upper-tail probabilities. Outside [0, 1] the result is NaN, with a DomainWarning.
+        out : ndarray, optional
+            An array of floats to hold the result. It may be `q` itself.
+        workers : int, default 1
+            The number of threads; -1 uses every core.
+
+        Returns
+        -------
+        float or array
+            The quantiles, in the same kind of container as `q`.
+        """
+        return self._look_up("isf", q, out, workers)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.law, self.parameters)
+
+    def __repr__(self) -> str:
+        return f"{self.law}.tabulate({as_keywords(self._parameters)})"
+
+    def _look_up(self, verb: str, q: Any, out: NDArray[Any] | None, workers: int | None) -> Any:
+        # The general path costs many times what one look-up does.
+        plain = out is None and type(workers) is int and workers == 1 and type(q) in PLAIN_NUMBERS
+        if plain and 0 <= q <= 1:
+            return self._on_chunk(verb, np.array([float(q)]))[0]
+        function = partial(self._on_chunk, verb)
+        return apply(
+            function, {"q": q}, out=out, workers=workers, chunk_size=CHUNK_SIZE, fills=True
+        )
+
+    def _on_chunk(self, verb: str, q: Floats, out: tuple[Floats] | None = None) -> Floats:
+        from .engine import direct
+
+        (x,) = out or (np.empty(q.size),)
+        if not direct.look_up(self._table, verb, q, x):
+            # The plain function knows what to say about these.
+            missing = np.isnan(x)
+            values = (q[missing], *self._parameters.values())
+            x[missing] = evaluate(self._law, verb, values, None, 1)
+        return x
+
+
+def law_named(name: str) -> Law:
+    require_choice("law", name, LAWS)
+    return LAWS[name]
+
+
+def single_numbers(values: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, float]:
+    """Return a table's parameters as floats in the order of `names`, or raise."""
+    if set(values) != set(names):
+        raise TypeError(f"the parameters must be {', '.join(names)}, got {', '.join(values)}")
+    numbers = {name: float_array(name, values[name]) for name in names}
+    for name, number in numbers.items():
+        if number.ndim:
+            raise ValueError(
+                f"{name} must be a single number, got shape {number.shape}: "
+                "a table holds one set of parameters"
+            )
+    return {name: float(number) for name, number in numbers.items()}
+
+
+def as_keywords(values: Mapping[str, float]) -> str:
+    return ", ".join(f"{name}={show(value)}" for name, value in values.items())
