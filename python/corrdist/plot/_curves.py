@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays.batch import broadcast_shape
-from .._arrays.checks import Rule, float_array, require, require_choice
+from .._arrays.batch import broadcast_shape, plain_arrays
+from .._arrays.checks import Rule, require, require_choice
 from .._laws.law import LAWS, Law
 
 Parameters = dict[str, float]
@@ -26,7 +26,7 @@ def resolve(law: ModuleType | str) -> tuple[Law, Any]:
 
 def number(name: str, value: object) -> float:
     """Return an argument that must be one number."""
-    array = float_array(name, value)
+    array = plain_arrays({name: value})[name]
     if array.ndim:
         raise ValueError(f"{name} must be one number, got shape {array.shape}")
     if np.isnan(array):
@@ -46,7 +46,7 @@ def curves(law: Law, names: Sequence[str], given: Mapping[str, Any]) -> list[Par
 
 def broadcast(given: Mapping[str, Any], rules: Iterable[Rule]) -> list[Parameters]:
     """The parameters of each curve. Labelled arguments meet by label."""
-    arrays = {name: float_array(name, value) for name, value in given.items()}
+    arrays = plain_arrays(dict(given))
     shape = broadcast_shape(arrays)
     if 0 in shape:
         raise ValueError(f"{_listed(given)} must give at least one curve, got shape {shape}")
