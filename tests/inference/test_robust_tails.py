@@ -17,7 +17,7 @@ def studies(law, size=300):
     k = rng.integers(1, 9, size) * 1.0 if law is R2 else np.ones(size)
     n = k + np.round(2 * 10 ** rng.uniform(0, 5, size))
     inflation, unseen, df = 10 ** rng.uniform(0, 2, (3, size))
-    return rng.uniform(*law.support, size), n, k, (inflation, unseen - 1, df + 1)
+    return rng.uniform(*law.support, size), n, k, (inflation, unseen - 1, df + 1, k + 1)
 
 
 @LAWS
@@ -44,13 +44,13 @@ def test_pearson_pvalue_against_students_t(r, alternative):
 
     t = 0.4 / np.sqrt(0.84)
     assert_allclose(
-        robust.pvalue(PEARSON, alternative, r, 103, 1, 0, 2, 3, 7), expected(t, 23), 1e-11
+        robust.pvalue(PEARSON, alternative, r, 103, 1, 0, 2, 3, 7, 2), expected(t, 23), 1e-11
     )
     # Unseen rows count toward 0 alone.
     assert_allclose(
-        robust.pvalue(PEARSON, alternative, -r, 103, 1, 0, 2, 3, 7), expected(-t, 53), 1e-11
+        robust.pvalue(PEARSON, alternative, -r, 103, 1, 0, 2, 3, 7, 2), expected(-t, 53), 1e-11
     )
-    assert robust.effective_n(PEARSON, 103, 1, 2, 3, 7) == 53
+    assert robust.effective_n(PEARSON, 103, 1, 2, 3, 7, 2) == 53
 
 
 @pytest.mark.parametrize(("alternative", "k", "residual_df"), [("greater", 4, 41), ("less", 3, 61)])
@@ -58,7 +58,7 @@ def test_r2_pvalue_against_the_beta_law(alternative, k, residual_df):
     null_law = stats.beta(k / 2, residual_df / 2)
     exact = null_law.sf(0.2) if alternative == "greater" else null_law.cdf(0.2)
     expected = stats.t.cdf(stats.norm.ppf(exact), 7)
-    assert_allclose(robust.pvalue(R2, alternative, 0.2, 128, 6, 0, 2, 1, 7), expected, 1e-11)
+    assert_allclose(robust.pvalue(R2, alternative, 0.2, 128, 6, 0, 2, 1, 7, 7), expected, 1e-11)
 
 
 def test_log_pvalue_where_the_pvalue_underflows():
@@ -70,7 +70,7 @@ def test_log_pvalue_where_the_pvalue_underflows():
         score = mpmath.findroot(lambda z: mpmath.log(mpmath.ncdf(-z)) - exact, 70)
         expected = float(log_student_tail(2000, 2000 / (2000 + score**2)))
     assert expected < -1000
-    assert_allclose(robust.log_pvalue(PEARSON, "greater", 0.9, 3002, 1, 0, 1, 0, 2000), expected)
+    assert_allclose(robust.log_pvalue(PEARSON, "greater", 0.9, 3002, 1, 0, 1, 0, 2000, 2), expected)
 
 
 @LAWS
@@ -79,6 +79,6 @@ def test_nan_in_any_argument_stays_in_its_own_element(law, alternative):
     good = np.array([0.3, 50, 1, 0.9, 2, 1, 7])
     arguments = np.where(np.eye(7, 8, dtype=bool), np.nan, good[:, None])
     for function in (robust.pvalue, robust.limits):
-        found = np.array(function(law, alternative, *arguments))
+        found = np.array(function(law, alternative, *arguments, 2))
         assert np.isnan(found[..., :7]).all()
-        assert_allclose(found[..., 7], function(law, alternative, *good), 1e-13, equal_nan=False)
+        assert_allclose(found[..., 7], function(law, alternative, *good, 2), 1e-13, equal_nan=False)

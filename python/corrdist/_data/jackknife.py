@@ -27,7 +27,7 @@ _FREE_KURTOSIS = 6.0
 # The standard errors by which Mardia's kurtosis may pass the normal one and be put down to chance.
 _CHANCE_KURTOSIS = 1.5
 # The weight of rows that the sample missed, and the n past which it fades like 1/√n.
-_UNSEEN_WEIGHT = 12.0
+_UNSEEN_WEIGHT = 8.0
 _UNSEEN_FADES = 300.0
 
 
@@ -88,7 +88,8 @@ def regression_spread(
         fourth = s4 - mean * (4 * s3 - mean * (6 * s2 - 3 * mean * s1))
         df = 2 * (free - k) / np.maximum(n * fourth / second**2 - _FREE_KURTOSIS, 1)
 
-        ratio = (free - k - 1) * second * free / n
+        # Each of the n rows holds a share of only free - k degrees of freedom.
+        ratio = (free - k - 1) * second * (free - k) / n
         inflation = np.maximum(ratio - _CHANCE_INFLATION / np.sqrt(free + 1), 1)
         # A perfect fit has only rounding error to measure, unless one row alone makes it.
         of_perfect_fit = np.where(second > _COLLAPSE, np.inf, 1.0)
@@ -99,13 +100,15 @@ def regression_spread(
             _excess_kurtosis(sums[..., -1] / n, 2.0, free),
         )
         unseen = _UNSEEN_WEIGHT * r2 * np.sqrt(excess / (1 + n / _UNSEEN_FADES))
-    return Spread(inflation, np.asarray(unseen), np.asarray(np.maximum(df, 2)))
+    fitted = np.where(np.isnan(inflation), np.nan, n - free + k)
+    return Spread(inflation, np.asarray(unseen), np.asarray(np.maximum(df, 2)), fitted)
 
 
 def contradicts_normality(spread: Spread, n: ArrayLike) -> Flags:
-    """Whether the statistic varies more than it does in about 99 % of normal samples."""
+    """Whether the statistic varies more than it does in over 99 % of normal samples."""
     with np.errstate(divide="ignore", invalid="ignore"):
-        return np.asarray(spread.inflation > 1 + 5 / np.sqrt(n) + np.divide(20, n))
+        residual_df = np.asarray(n) - spread.fitted
+        return np.asarray(spread.inflation > 1 + 4 / np.sqrt(residual_df) + 20 / residual_df)
 
 
 def _weight(leverage: ArrayLike) -> Floats:

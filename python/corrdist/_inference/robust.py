@@ -29,6 +29,8 @@ class Spread(NamedTuple):
     """More variance, toward 0 only, for outlying rows that the sample may have missed."""
     df: Floats
     """The degrees of freedom of the jackknife's estimate."""
+    fitted: Floats
+    """The number of coefficients that the model fitted, with the intercept and the covariates."""
 
 
 def effective_n(law: Law, n: Floats, k: Floats, *spread: Floats) -> Floats:
