@@ -31,13 +31,43 @@ FITS = [
      of_square(lambda s: 2 * (mp.atanh(s) - s) / s**3), (0, 0.02944), 7),
     ("atan", "(atan(t) - t)/t**3 in t**2, for |t| <= tan(pi/8)",
      of_square(lambda t: (mp.atan(t) - t) / t**3), (0, 0.17158), 11),
-    ("sin", "(sin(r) - r)/r**3 in r**2, for |r| <= pi/2",
-     of_square(lambda r: (mp.sin(r) - r) / r**3), (0, 2.4675), 8),
-    ("cos", "(cos(r) - 1)/r**2 in r**2, for |r| <= pi/2",
-     of_square(lambda r: (mp.cos(r) - 1) / r**2), (0, 2.4675), 8),
     ("normal", "t - z in 1/sqrt(t), where the normal tail beyond z is exp(-t**2/2) <= 1/2",
      normal_shortfall, (0.16, 0.922), 8),
 ]  # fmt: skip
+
+# The same for odd functions f(r) = r·odd(r²)/even(r²): the largest r, and the terms of both parts.
+RATIOS = [
+    ("tanh", "tanh(r log(2)/2)", lambda r: mp.tanh(r * mp.log(2) / 2), 0.5, 3, 3),
+    ("tan", "tan(pi r)", lambda r: mp.tan(mp.pi * r), 0.5, 5, 5),
+]
+
+
+def fit_ratio(
+    function: Callable[[Any], Any], limit: float, odd_terms: int, even_terms: int
+) -> tuple[list[Any], list[Any], Any]:
+    """Interpolate at Chebyshev points. The error is that of the arctangent of the ratio."""
+    count = odd_terms + even_terms - 1
+    points = [limit * mp.cos(mp.pi * (2 * i + 1) / (4 * count + 2)) for i in range(count)]
+    rows = [
+        [r ** (2 * j + 1) for j in range(odd_terms)]
+        + [-function(r) * r ** (2 * j) for j in range(1, even_terms)]
+        for r in points
+    ]
+    solution = list(mp.lu_solve(rows, [function(r) for r in points]))
+    odd, even = solution[:odd_terms], [mp.mpf(1), *solution[odd_terms:]]
+    error = max(
+        abs(
+            mp.atan2(r * mp.polyval(odd[::-1], r * r), mp.polyval(even[::-1], r * r))
+            - mp.atan(function(r))
+        )
+        for r in mp.linspace(0, limit, 200, endpoint=False)
+    )
+    return odd, even, error
+
+
+def declaration(name: str, coefficients: list[Any]) -> str:
+    values = ", &\n".join(f"      {float(c)!r}_wp" for c in coefficients)
+    return f"   real(wp), parameter, public :: {name}({len(coefficients)}) = [ &\n{values}]"
 
 
 def main() -> None:
@@ -50,11 +80,18 @@ def main() -> None:
     ]
     for name, meaning, function, interval, terms in FITS:
         highest_first, error = mp.chebyfit(function, interval, terms, error=True)
-        values = ", &\n".join(f"      {float(c)!r}_wp" for c in reversed(highest_first))
         lines += [
             "",
             f"   !> {meaning}; error {float(error):.0e}",
-            f"   real(wp), parameter, public :: {name}_fit({terms}) = [ &\n{values}]",
+            declaration(f"{name}_fit", highest_first[::-1]),
+        ]
+    for name, meaning, function, limit, *terms_of_parts in RATIOS:
+        odd, even, error = fit_ratio(function, limit, *terms_of_parts)
+        lines += [
+            "",
+            f"   !> {meaning} = r odd(r**2)/even(r**2), |r| <= {limit}; error {float(error):.0e}",
+            declaration(f"{name}_odd", odd),
+            declaration(f"{name}_even", even),
         ]
     TARGET.write_text("\n".join([*lines, "", "end module corrdist_coefficients", ""]))
 

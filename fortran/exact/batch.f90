@@ -3,7 +3,7 @@ module corrdist_batch
    use, intrinsic :: iso_c_binding, only: c_int, c_size_t
    use, intrinsic :: iso_fortran_env, only: int8, int16
    use corrdist_cases, only: cases
-   use corrdist_codes, only: corrdist_cdf, corrdist_effect_from_sf, corrdist_ok, &
+   use corrdist_codes, only: corrdist_cdf, corrdist_ppf, corrdist_effect_from_sf, corrdist_ok, &
                              corrdist_not_converged, corrdist_bad_call
    use corrdist_edges, only: is_interior, settle
    use corrdist_lanes, only: wp, lanes, not_a_number
@@ -107,20 +107,22 @@ contains
 
       ! The last block is filled up with copies of an element.
       waiting(pending + 1:pending + lanes) = waiting(pending)
-      do start = 1, pending, lanes
-         if (is_r2) then
-            call r2_plan(gathered(start), block, effort)
-         else
-            call pearson_plan(gathered(start), block, effort)
-         end if
-         do i = 1, lanes
-            value(waiting(start + i - 1)) = block(i)
+      if (needs_plan()) then
+         do start = 1, pending, lanes
+            if (is_r2) then
+               call r2_plan(gathered(start), block, effort)
+            else
+               call pearson_plan(gathered(start), block, effort)
+            end if
+            do i = 1, lanes
+               value(waiting(start + i - 1)) = block(i)
+            end do
+            level(start:start + lanes - 1) = &
+               int(min(max(int(effort_levels*effort) + 1, 1), effort_levels), int8)
          end do
-         level(start:start + lanes - 1) = &
-            int(min(max(int(effort_levels*effort) + 1, 1), effort_levels), int8)
-      end do
-      if (pending > lanes) call sort_by_level(pending, level, waiting)
-      waiting(pending + 1:pending + lanes) = waiting(pending)
+         if (pending > lanes) call sort_by_level(pending, level, waiting)
+         waiting(pending + 1:pending + lanes) = waiting(pending)
+      end if
 
       do start = 1, pending, lanes
          if (is_r2) then
@@ -135,6 +137,18 @@ contains
       end do
 
    contains
+
+      !> Whether there is a first guess to make or anything to sort. For r, n decides the effort.
+      pure logical function needs_plan()
+         integer :: element
+
+         needs_plan = verb >= corrdist_ppf .or. (is_r2 .and. pending > lanes)
+         if (needs_plan .or. pending <= lanes .or. step(of_n) == 0) return
+         do element = 2, length
+            needs_plan = n(place(of_n, element)) /= n(place(of_n, 1))
+            if (needs_plan) return
+         end do
+      end function needs_plan
 
       pure integer(c_size_t) function place(argument, element)
          integer, intent(in) :: argument, element

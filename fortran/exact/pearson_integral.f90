@@ -7,8 +7,8 @@
 !>
 !> where dw = de/sqrt(e (2 + eta e)). For T < 0 the lower tail follows by changing both signs.
 module corrdist_pearson_integral
-   use corrdist_elementary, only: decay, expm1, log1p
-   use corrdist_lanes, only: wp, lanes, pi, not_a_number
+   use corrdist_elementary, only: expm1, log1p
+   use corrdist_lanes, only: wp, lanes, pi, not_a_number, all_ended
    use corrdist_point, only: point
    use corrdist_tail, only: tail, pole_correction, full_order, max_nodes
    implicit none(type, external)
@@ -78,7 +78,7 @@ contains
       type(tail), intent(out) :: found
       real(wp), dimension(lanes) :: eta, difference, t, signed_x, log_cosh, step, weight, live
       real(wp), dimension(lanes) :: e, e_growth, e_speedup, bell, bell_decay, bell_speedup
-      real(wp), dimension(lanes) :: term, ratio, slant, distance
+      real(wp), dimension(lanes) :: term, poles, ratio, slant, distance
       integer :: node, j
 
       eta = (x%below*rho%above + x%above*rho%below)/2
@@ -93,19 +93,23 @@ contains
 
       ! At s = (node - 1/2) step, e and bell = exp(-m s**2) follow from their second differences.
       e = expm1(step**2/4)
-      e_speedup = expm1(2*step**2)
+      bell = expm1(-m*step**2/4)
+      e_speedup = eighth_power_less_one(e)
       e_growth = e_speedup
-      bell = decay(-m*step**2/4)
-      bell_speedup = decay(-2*m*step**2)
+      bell_speedup = 1 + eighth_power_less_one(bell)
       bell_decay = bell_speedup
+      bell = 1 + bell
 
       found%mass = 0
       found%series(:, :order) = 0
       live = 1
       do node = 1, max_nodes
-         term = live*(node - 0.5_wp)*bell/sqrt(e*(2 + eta*e))
+         ! One division serves the tail and the density.
+         poles = t**2 + e*(2 + e)
+         term = live*(node - 0.5_wp)*bell/(poles*sqrt(e*(2 + eta*e)))
          slant = t + signed_x*e
-         found%mass = found%mass + term*(1 + e)*slant/(t**2 + e*(2 + e))
+         found%mass = found%mass + term*((1 + e)*slant)
+         term = term*poles
          if (in_effect) then
             found%series(:, 1) = found%series(:, 1) + term*(1 + eta*e)
          else if (order == 1) then
@@ -123,7 +127,7 @@ contains
          ! zeros, whatever its neighbours need.
          bell = bell*bell_decay
          live = merge(live, 0.0_wp, bell > exp(-depth))
-         if (count(live > 0) == 0) exit
+         if (all_ended(live)) exit
          e = e + live*e_growth*(1 + e)
          e_growth = e_growth + e_speedup*(1 + e_growth)
          bell = live*bell
@@ -142,5 +146,14 @@ contains
       found%mass = weight*found%mass &
                    + pole_correction(distance, pi/(m*step), step, found%log_scale)
    end subroutine integrate
+
+   !> (1 + x)**8 - 1, to the relative accuracy of a small x.
+   elemental real(wp) function eighth_power_less_one(x) result(y)
+      real(wp), intent(in) :: x
+
+      y = x*(2 + x)
+      y = y*(2 + y)
+      y = y*(2 + y)
+   end function eighth_power_less_one
 
 end module corrdist_pearson_integral

@@ -54,14 +54,19 @@ contains
    pure function moved(bottom, here, step) result(value)
       real(wp), intent(in) :: bottom, step(lanes)
       type(point), intent(in) :: here
-      real(wp), dimension(lanes) :: value, growth, share
+      real(wp), dimension(lanes) :: value, growth, share, move
 
       growth = min(step, last_log_odds)
       growth = expm1(growth)
       share = here%above/((1 - bottom) + here%above*growth)
-      value = here%value + share*here%below*growth
+      move = share*here%below*growth
+      ! Near 1 and -1 the value is already rounded, so move the distance and round only once.
+      value = merge(1 - (here%below - move), here%value + move, here%below < 0.5_wp)
+      value = merge(bottom + (here%above + move), value, here%above < 0.5_wp)
       ! A long step down would cancel in that sum.
-      value = merge(bottom + (1 - bottom)*share*exponential(step), value, step < -0.5_wp)
+      if (count(step < -0.5_wp) > 0) then
+         value = merge(bottom + (1 - bottom)*share*exponential(step), value, step < -0.5_wp)
+      end if
       value = min(max(value, bottom), 1.0_wp)
    end function moved
 

@@ -1,8 +1,11 @@
 !> A tail of R**2 by the midpoint rule on the hyperbola p = sin(theta + iw)**2 through the
-!> saddlepoint. Its foci are the branch points 0 and 1, and |M| is largest at the saddlepoint.
+!> saddlepoint p0. Its foci are the branch points 0 and 1, and |M| is largest at the saddlepoint.
+!>
+!> With p = p0 (1 + v), M over its value there is (1 + v)**(-a) W**b, where
+!> W = (1 + share_rest*v)/((1 + v)(1 - odds*v)). Its log is carried from node to node.
 module corrdist_r2_contour
-   use corrdist_elementary, only: angle, acute_angle, cosine_and_sine, decay, expm1, log1p
-   use corrdist_lanes, only: wp, lanes, pi, not_a_number
+   use corrdist_elementary, only: acute_angle, complex_power, short_artanh, expm1
+   use corrdist_lanes, only: wp, lanes, pi, not_a_number, all_ended
    use corrdist_point, only: point
    use corrdist_r2_saddle, only: saddle, saddle_at, log_height
    use corrdist_r2_step, only: choose_step, depth
@@ -11,9 +14,20 @@ module corrdist_r2_contour
    private
    public :: r2_tail, r2_tail_in_effect
 
-   !> A change in x moves the branch point p = 1. The step stays good while that is no more than
-   !> this share of its distance from the saddlepoint.
-   real(wp), parameter :: branch_point_play = 0.05_wp
+   !> A change in x moves the branch point p = 1, and one in rho2 moves p = 0. The step stays good
+   !> while the move is no more than this share of the distance from the saddlepoint. The second
+   !> is smaller because that branch point has the power a + b.
+   real(wp), parameter :: play_of_one = 0.05_wp, play_of_zero = 0.025_wp
+
+   !> Terms of artanh for the change over one step in log(1 + v) and in log W. A step is at most a
+   !> sixth of the way to a branch point, which keeps the arguments below 0.09 and 0.18 near the
+   !> saddlepoint. The second may double further out, where the nodes weigh little.
+   integer, parameter :: v_terms = 6, w_terms = 9
+
+   type :: node
+      real(wp), dimension(lanes) :: sinh, cosh  !< of w
+      real(wp), dimension(lanes) :: v_re, v_im
+   end type node
 
 contains
 
@@ -23,160 +37,192 @@ contains
       real(wp), intent(in) :: n(lanes), k(lanes)
       integer, intent(in) :: order
       type(saddle) :: s
-      real(wp) :: binomial(lanes)
-      integer :: j
 
-      s = saddle_at(x, n, k, rho2)
-      call integrate(s, rho2, order, .false., found)
       ! The change multiplies M by (1 + h (z - p)/(1 - p))**(-b).
-      binomial = -1
-      do j = 1, order
-         binomial = -binomial*(s%b + (j - 1))*(1.0_wp/j)
-         found%series(:, j) = binomial*found%series(:, j)
-      end do
+      s = saddle_at(x, n, k, rho2)
+      call integrate(s, rho2, 1/s%odds, s%b, order, found)
+      found%radius = play_of_one*s%p_rest/s%z_rest
    end function r2_tail
 
-   !> The tail at x as a function of the coordinate -log(1 - rho2), with its slope. The cdf falls
-   !> as that grows, so the sides change places.
+   !> The tail at x, with its series in the relative change h of 1/(1 - rho2). The cdf falls as that
+   !> grows, so the sides change places.
    pure type(tail) function r2_tail_in_effect(x, n, k, rho2) result(found)
       type(point), intent(in) :: x, rho2
       real(wp), intent(in) :: n(lanes), k(lanes)
+      real(wp), parameter :: origin(lanes) = -1
       type(saddle) :: s
 
+      ! The change multiplies M by (1 + h (z - p)/(0 - p))**(-a - b).
       s = saddle_at(x, n, k, rho2)
-      call integrate(s, rho2, 1, .true., found)
+      call integrate(s, rho2, origin, s%a + s%b, full_order, found)
       found%side = -found%side
-      found%series(:, 1) = (s%a + s%b)*found%series(:, 1)
+      found%series = -found%series
+      found%radius = play_of_zero*s%p/s%z
    end function r2_tail_in_effect
 
-   !> Fill in the tail. Its series gets the integrals of M dp/(1 - p) times the powers, from 0 up,
-   !> of (z - p)/(1 - p); or, `in_effect`, the integral of M dp/p.
-   pure subroutine integrate(s, rho2, order, in_effect, found)
+   !> Fill in the tail, and its series in h for when M is multiplied by (1 + h omega)**(-power),
+   !> where omega = (offset - v)/(branch - v).
+   pure subroutine integrate(s, rho2, branch, power, order, found)
       type(saddle), intent(in) :: s
       type(point), intent(in) :: rho2
+      real(wp), intent(in) :: branch(lanes), power(lanes)
       integer, intent(in) :: order
-      logical, intent(in) :: in_effect
       type(tail), intent(out) :: found
-      real(wp), dimension(lanes) :: tangent, cotangent, step, reach, weight, distance
-      real(wp), dimension(lanes) :: square, product, step_square, step_product, growth
-      real(wp), dimension(lanes) :: v_re, v_im, slope_re, slope_im, m_re, m_im
-      real(wp), dimension(lanes) :: log_size, last_log_size, live
-      integer :: node, j
+      real(wp), dimension(lanes) :: tangent, step, reach, weight, distance
+      integer :: j
 
       tangent = sqrt(s%odds)
-      cotangent = 1/tangent
       call choose_step(s, tangent, step, reach)
-
-      ! sinh(w)**2 and sinh(w) cosh(w) at the first node, w = step/2, and at w = step.
-      growth = expm1(step)
-      square = growth**2/(4*(1 + growth))
-      product = growth*(2 + growth)/(4*(1 + growth))
-      step_square = 4*product**2
-      step_product = 2*product*(1 + 2*square)
-
-      found%mass = 0
-      found%series(:, :order) = 0
-      live = 1
-      last_log_size = 0
-      do node = 1, max_nodes
-         v_re = square*(1 - cotangent**2)
-         v_im = product*(2*cotangent)
-         ! dp/(i dw), over p0 and a constant
-         slope_re = 1 + 2*square
-         slope_im = product*(cotangent - tangent)
-         call integrand(s, square, v_re, v_im, slope_re, slope_im, m_re, m_im, log_size)
-         call multiply(m_re, m_im, slope_re, slope_im)
-         weight = live*decay(log_size)
-         m_re = weight*m_re
-         m_im = weight*m_im
-         found%mass = found%mass + real_quotient(m_re, m_im, s%offset - v_re, -v_im)
-         if (in_effect) then
-            found%series(:, 1) = found%series(:, 1) + real_quotient(m_re, m_im, 1 + v_re, v_im)
-         else if (order > 0) then
-            call add_moments(s, v_re, v_im, m_re, m_im, order, found%series)
-         end if
-
-         ! A lane ends when its next node would be negligible. It then stays where it is and adds
-         ! zeros, whatever its neighbours need.
-         live = merge(live, 0.0_wp, 2*log_size - last_log_size > -depth)
-         last_log_size = log_size
-         if (count(live > 0) == 0) exit
-         square = square + live*(slope_re*step_square + 2*product*step_product)
-         product = product + live*(slope_re*step_product + 2*product*step_square)
-      end do
+      call sum_nodes(s, tangent, step, branch, order, found%mass, found%series, weight)
 
       found%side = sign(1.0_wp, s%offset)
       found%log_scale = log_height(s, rho2)
       found%order = order
       found%bend = 0
-      found%radius = branch_point_play*s%p_rest/s%z_rest
-      weight = merge(not_a_number, (2/pi)*step*cotangent, live > 0)
-      do j = 1, order
-         found%series(:, j) = weight*found%series(:, j)
-      end do
       ! The pole is at theta = asin(sqrt(z)).
-      distance = acute_angle(sqrt(s%z*s%p) + sqrt(s%z_rest*s%p_rest), &
-                             abs(s%offset)*s%p/(sqrt(s%z*s%p_rest) + sqrt(s%z_rest*s%p)))
+      distance = acute_angle(tangent*s%p_rest + sqrt(s%z*s%z_rest), abs(s%offset)*s%p)
       found%mass = found%side*weight*found%mass &
                    + pole_correction(distance, reach, step, found%log_scale)
+      weight = -weight
+      do j = 1, order
+         weight = -weight*(power + (j - 1))*(1.0_wp/j)
+         found%series(:, j) = weight*found%series(:, j)
+      end do
    end subroutine integrate
 
-   !> M over its value at the saddlepoint p0, at p = p0 (1 + v), as a direction and a log modulus.
-   !> It is (1 + v)**(-a) W**b, where W = (1 + share_rest*v)/slope**2. The modulus and the angle
-   !> of W are arranged so that nothing cancels, though b be 1e12 and W nearly 1.
-   pure subroutine integrand(s, square, v_re, v_im, slope_re, slope_im, m_re, m_im, log_size)
+   !> The sums over the nodes of M dp/(z - p), alone and times each power of omega. Each lacks the
+   !> factor `weight`, which is NaN if the integrand did not die away.
+   pure subroutine sum_nodes(s, tangent, step, branch, order, mass, moments, weight)
       type(saddle), intent(in) :: s
-      real(wp), dimension(lanes), intent(in) :: square, v_re, v_im, slope_re, slope_im
-      real(wp), dimension(lanes), intent(out) :: m_re, m_im, log_size
-      real(wp), dimension(lanes) :: near, far, top_re, top_im, excess, phase
-
-      near = square*(1/s%p)  ! |1 + v| - 1
-      far = square*(1 + s%odds)  ! |1 - odds*v| - 1; slope**2 is the product of these two factors
-      top_re = 1 + s%share_rest*v_re
-      top_im = s%share_rest*v_im
-      excess = (1 + near)**2*far*(2 + far) &
-               + s%share*((1 + s%share_rest)*near*(2 + near) - 2*s%share_rest*v_re)
-      log_size = -s%a*log1p(near) - 0.5_wp*s%b*log1p(excess/(top_re**2 + top_im**2))
-
-      phase = s%b*angle(top_re*(slope_re**2 - slope_im**2) + 2*top_im*slope_re*slope_im, &
-                        v_im*(s%a/s%b + s%odds*(2*v_re + s%share_rest*(v_re**2 + v_im**2)))) &
-              - 2*s%a*acute_angle(2 + 2*square, v_im)  ! sqrt(1 + v) has this direction
-      call cosine_and_sine(phase, m_re, m_im)
-   end subroutine integrand
-
-   !> Add the real parts of m p0/(1 - p) times the powers of omega = (z - p)/(1 - p).
-   pure subroutine add_moments(s, v_re, v_im, m_re, m_im, order, moments)
-      type(saddle), intent(in) :: s
-      real(wp), dimension(lanes), intent(in) :: v_re, v_im, m_re, m_im
+      real(wp), dimension(lanes), intent(in) :: tangent, step, branch
       integer, intent(in) :: order
-      real(wp), intent(inout) :: moments(lanes, full_order)
-      real(wp), dimension(lanes) :: scale, omega_re, omega_im, older, newer, next, norm
+      real(wp), intent(out) :: mass(lanes), moments(lanes, full_order), weight(lanes)
+      real(wp), dimension(lanes) :: cotangent, growth, sinh_gain, cosh_gain, speedup, span
+      real(wp), dimension(lanes) :: slope_re, slope_im, rise, turn, doublings, turns
+      real(wp), dimension(lanes) :: scale, m_re, m_im, gap, term, live
+      type(node) :: here, last
       integer :: j
 
-      scale = s%odds/((1 - s%odds*v_re)**2 + (s%odds*v_im)**2)
-      omega_re = scale*(1 - s%odds*v_re)
-      omega_im = scale*s%odds*v_im
-      older = m_re
-      newer = m_im
-      call multiply(older, newer, omega_re, omega_im)
-      moments(:, 1) = moments(:, 1) + older
+      ! The first node is half a step from the saddlepoint. The rest follow by second differences.
+      cotangent = 1/tangent
+      growth = expm1(step/2)
+      cosh_gain = growth**2/(2*(1 + growth))
+      sinh_gain = growth - cosh_gain
+      speedup = 4*sinh_gain**2
+      span = 2*s%p*cotangent*sinh_gain
+      last = node(sinh=0, cosh=1, v_re=0, v_im=0)
+
+      mass = 0
+      moments(:, :order) = 0
+      doublings = 0
+      turns = 0
+      live = 1
+      do j = 1, max_nodes
+         here%sinh = last%sinh + live*sinh_gain
+         here%cosh = last%cosh + live*cosh_gain
+         here%v_re = here%sinh**2*(1 - cotangent**2)
+         here%v_im = (here%sinh*here%cosh)*(2*cotangent)
+         ! dp/(i dw), over p0 and a constant. Its square is the denominator of W.
+         slope_re = 1 + 2*here%sinh**2
+         slope_im = (here%sinh*here%cosh)*(cotangent - tangent)
+
+         call log_change(s, last, here, span, slope_re, slope_im, rise, turn)
+         doublings = doublings + rise
+         turns = turns + turn
+         last = here
+         sinh_gain = sinh_gain + speedup*here%sinh
+         cosh_gain = cosh_gain + speedup*here%cosh
+
+         call complex_power(doublings, turns, scale, m_re, m_im)
+         call multiply(m_re, m_im, slope_re, slope_im)
+         scale = live*scale
+         gap = s%offset - here%v_re
+         term = (m_re*gap - m_im*here%v_im)*(scale/(gap**2 + here%v_im**2))
+         mass = mass + term
+         if (order > 0) then
+            call add_moments(gap, branch - here%v_re, here%v_im, scale, m_re, m_im, term, order, &
+                             moments)
+         end if
+
+         ! A lane ends when its next node would be negligible. It then stays where it is and adds
+         ! zeros, whatever its neighbours need.
+         live = merge(live, 0.0_wp, doublings + rise > -depth/log(2.0_wp))
+         if (all_ended(live)) exit
+         if (j == 1) then  ! from half steps to whole ones
+            span = 2*span*last%cosh
+            sinh_gain = sinh_gain + last%sinh
+            cosh_gain = speedup*last%cosh
+         end if
+      end do
+      weight = merge(not_a_number, (2/pi)*step*cotangent, live > 0)
+   end subroutine sum_nodes
+
+   !> The change in log M from one node to the next, in doublings and turns. Each factor's share is
+   !> log(new/old) = 2 artanh((new - old)/(new + old)), with the difference arranged so that
+   !> nothing cancels, though b be 1e12 and W nearly 1.
+   pure subroutine log_change(s, last, here, span, slope_re, slope_im, rise, turn)
+      type(saddle), intent(in) :: s
+      type(node), intent(in) :: last, here
+      real(wp), intent(in) :: span(lanes)  !< sin(2 theta) times sinh of the change in w
+      real(wp), intent(in) :: slope_re(lanes), slope_im(lanes)
+      real(wp), intent(out) :: rise(lanes), turn(lanes)
+      real(wp), dimension(lanes) :: top_re, top_im, bottom_re, bottom_im, sum_re, sum_im, scale
+      real(wp), dimension(lanes) :: w_re, w_im, root_re, root_im
+
+      ! Half the difference and half the sum of the two values of W, both times their denominators.
+      top_re = 1 + s%share_rest*last%v_re
+      top_im = s%share_rest*last%v_im
+      w_re = ((s%a/(s%b*s%odds) + last%v_re) + here%v_re*top_re) - here%v_im*top_im
+      w_im = (last%v_im + here%v_re*top_im) + here%v_im*top_re
+      call multiply(w_re, w_im, s%odds/2*(here%v_re - last%v_re), s%odds/2*(here%v_im - last%v_im))
+      bottom_re = slope_re**2 - slope_im**2
+      bottom_im = 2*slope_re*slope_im
+      sum_re = (w_re + bottom_re*top_re) - bottom_im*top_im
+      sum_im = (w_im + bottom_re*top_im) + bottom_im*top_re
+      scale = 1/(sum_re**2 + sum_im**2)
+      call multiply(w_re, w_im, sum_re, -sum_im)
+      w_re = scale*w_re
+      w_im = scale*w_im
+
+      ! The square root of 1 + v is cosh(w) + i cot(theta) sinh(w).
+      scale = 1/(s%p*(here%cosh + last%cosh)**2 + s%p_rest*(here%sinh + last%sinh)**2)
+      root_re = scale*(here%sinh**2 - last%sinh**2)
+      root_im = scale*span
+
+      call short_artanh(w_terms, w_re, w_im)
+      call short_artanh(v_terms, root_re, root_im)
+      rise = (s%b*(2/log(2.0_wp)))*w_re - (s%a*(4/log(2.0_wp)))*root_re
+      turn = (s%b*(1/pi))*w_im - (s%a*(2/pi))*root_im
+   end subroutine log_change
+
+   !> Add the real parts of scale*m/(offset - v) times the powers of omega from 1 up. `term` is the
+   !> one for the power 0, and `gap` and `far` are the real parts of offset - v and branch - v.
+   pure subroutine add_moments(gap, far, v_im, scale, m_re, m_im, term, order, moments)
+      real(wp), dimension(lanes), intent(in) :: gap, far, v_im, scale, m_re, m_im, term
+      integer, intent(in) :: order
+      real(wp), intent(inout) :: moments(lanes, full_order)
+      real(wp), dimension(lanes) :: inverse, trace, norm, older, newer, next
+      integer :: j
+
+      inverse = 1/(far**2 + v_im**2)
+      newer = (m_re*far - m_im*v_im)*(scale*inverse)
+      moments(:, 1) = moments(:, 1) + newer
       if (order == 1) return
 
-      call multiply(omega_re, omega_im, s%offset - v_re, -v_im)
-      newer = older*omega_re - newer*omega_im
-      norm = omega_re**2 + omega_im**2
       ! The real parts of a geometric sequence obey a real recurrence.
+      trace = 2*inverse*(gap*far + v_im**2)
+      norm = inverse*(gap**2 + v_im**2)
+      older = term
       !GCC$ unroll 12
       do j = 2, full_order
-         moments(:, j) = moments(:, j) + newer
-         next = 2*omega_re*newer - norm*older
+         next = trace*newer - norm*older
+         moments(:, j) = moments(:, j) + next
          older = newer
          newer = next
       end do
    end subroutine add_moments
 
-   ! Complex numbers are held in two arrays: Fortran's interleaved type vectorises badly.
-
+   !> Complex numbers are held in two arrays: Fortran's interleaved type vectorises badly.
    elemental subroutine multiply(re, im, factor_re, factor_im)
       real(wp), intent(inout) :: re, im
       real(wp), intent(in) :: factor_re, factor_im
@@ -186,11 +232,5 @@ contains
       re = re*factor_re - im*factor_im
       im = old_re*factor_im + im*factor_re
    end subroutine multiply
-
-   elemental real(wp) function real_quotient(top_re, top_im, bottom_re, bottom_im)
-      real(wp), intent(in) :: top_re, top_im, bottom_re, bottom_im
-
-      real_quotient = (top_re*bottom_re + top_im*bottom_im)/(bottom_re**2 + bottom_im**2)
-   end function real_quotient
 
 end module corrdist_r2_contour

@@ -2,7 +2,7 @@
 module corrdist_r2_guess
    use corrdist_cases, only: cases
    use corrdist_elementary, only: exponential, expm1, logarithm, log1p
-   use corrdist_lanes, only: wp, lanes
+   use corrdist_lanes, only: wp, lanes, all_ended
    use corrdist_point, only: point, point_from_value, point_from_log_odds, last_log_odds
    use corrdist_r2_saddle, only: saddle, saddle_at, log_height
    implicit none(type, external)
@@ -37,7 +37,7 @@ contains
          s = saddle_at(point_from_log_odds(0.0_wp, coordinate), given%n, given%k, rho2)
          call compare_score(s, rho2, score, misfit, slope)
          call advance(misfit, misfit/(s%b*s%odds*slope), log(least_x), coordinate, live)
-         if (count(live > 0) == 0) exit
+         if (all_ended(live)) exit
       end do
    end subroutine guess_log_odds
 
@@ -63,7 +63,7 @@ contains
          move = -misfit/((s%a + s%b)*slope)
          move = merge(2*log1p(abs(move)/2), move, move > 0)
          call advance(misfit, move, 0.0_wp, coordinate, live)
-         if (count(live > 0) == 0) exit
+         if (all_ended(live)) exit
       end do
    end subroutine guess_effect
 

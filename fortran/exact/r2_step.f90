@@ -38,14 +38,17 @@ contains
       reach = merge(up_reach, down_reach, s%offset > 0)
    end subroutine choose_step
 
-   !> A number in [0, 1) that grows with the number of nodes. The branch points shorten the step,
-   !> and a small n lengthens the path; the 4 is fitted.
+   !> Roughly 1 - 10/nodes, for sorting. The branch points shorten the step, and a small n or a weak
+   !> effect lengthens the path. The numbers are a least-squares fit to counts of nodes.
    pure function effort(s) result(share)
       type(saddle), intent(in) :: s
-      real(wp), dimension(lanes) :: share, gaussian, down, up
+      real(wp), dimension(lanes) :: share, gaussian, down, up, shortening
 
       call branch_points(s, gaussian, down, up)
-      share = 1 - sqrt(gaussian/(gaussian + max(down, up)))*(s%a + s%b)/(s%a + s%b + 4)
+      shortening = sqrt(gaussian/(gaussian + max(down, up)))
+      share = 1 - shortening*(0.97_wp + 0.35_wp*s%share_rest*s%a/s%curvature) &
+              + (shortening**2*(0.57_wp*s%share_rest + 9.2_wp/(s%a + s%b + 4)) &
+                 + 0.21_wp*(1 - shortening**2)/(s%b + 2))/(1 + gaussian)
    end function effort
 
    !> If M were Gaussian, the best move would be 1/sqrt(gaussian) of the way to p = 0. The branch

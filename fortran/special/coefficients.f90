@@ -42,28 +42,6 @@ module corrdist_coefficients
       0.0392311556198723_wp, &
       -0.01917627151752634_wp]
 
-   !> (sin(r) - r)/r**3 in r**2, for |r| <= pi/2; error 3e-19
-   real(wp), parameter, public :: sin_fit(8) = [ &
-      -0.16666666666666666_wp, &
-      0.008333333333333316_wp, &
-      -0.00019841269841254971_wp, &
-      2.7557319219162273e-06_wp, &
-      -2.5052107616873647e-08_wp, &
-      1.6058977304519656e-10_wp, &
-      -7.643970043159376e-13_wp, &
-      2.731441604451164e-15_wp]
-
-   !> (cos(r) - 1)/r**2 in r**2, for |r| <= pi/2; error 6e-18
-   real(wp), parameter, public :: cos_fit(8) = [ &
-      -0.5_wp, &
-      0.04166666666666634_wp, &
-      -0.0013888888888860702_wp, &
-      2.480158729244439e-05_wp, &
-      -2.755731776708839e-07_wp, &
-      2.0876630852372567e-09_wp, &
-      -1.146468940521675e-11_wp, &
-      4.627669993868687e-14_wp]
-
    !> t - z in 1/sqrt(t), where the normal tail beyond z is exp(-t**2/2) <= 1/2; error 6e-06
    real(wp), parameter, public :: normal_fit(8) = [ &
       -0.007984151597466677_wp, &
@@ -74,5 +52,29 @@ module corrdist_coefficients
       -7.544967861768513_wp, &
       3.746564370765523_wp, &
       -0.826480989192736_wp]
+
+   !> tanh(r log(2)/2) = r odd(r**2)/even(r**2), |r| <= 0.5; error 4e-19
+   real(wp), parameter, public :: tanh_odd(3) = [ &
+      0.34657359027997264_wp, &
+      0.004624790992390067_wp, &
+      5.2866829561414055e-06_wp]
+   real(wp), parameter, public :: tanh_even(3) = [ &
+      1.0_wp, &
+      0.05338207721958618_wp, &
+      0.00022892664520304958_wp]
+
+   !> tan(pi r) = r odd(r**2)/even(r**2), |r| <= 0.5; error 1e-18
+   real(wp), parameter, public :: tan_odd(5) = [ &
+      3.141592653589793_wp, &
+      -4.2601464162935185_wp, &
+      1.2056306458564612_wp, &
+      -0.08797388621277195_wp, &
+      0.0008970309870445836_wp]
+   real(wp), parameter, public :: tan_even(5) = [ &
+      1.0_wp, &
+      -4.645914854593124_wp, &
+      2.6803325811213257_wp, &
+      -0.38986079761032943_wp, &
+      0.012672586460029498_wp]
 
 end module corrdist_coefficients

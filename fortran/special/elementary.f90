@@ -5,18 +5,17 @@
 !> its run-time library, which the engine does not link.
 module corrdist_elementary
    use, intrinsic :: iso_fortran_env, only: int64
-   use corrdist_coefficients, only: exp_fit, log_fit, atan_fit, sin_fit, cos_fit, normal_fit
+   use corrdist_coefficients, only: exp_fit, log_fit, atan_fit, normal_fit, tanh_odd, tanh_even, &
+                                    tan_odd, tan_even
    use corrdist_lanes, only: wp, lanes, pi
    implicit none(type, external)
    private
    public :: exponential, decay, expm1, logarithm, log1p, log_and_deviance
-   public :: angle, acute_angle, cosine_and_sine, rough_normal_score
+   public :: acute_angle, complex_power, short_artanh, rough_normal_score
 
-   ! Each head has enough trailing zero bits that its product with a whole number is exact.
+   ! The head has enough trailing zero bits that its product with a whole number is exact.
    real(wp), parameter :: log2_head = 0.693147180369123816490_wp
    real(wp), parameter :: log2_rest = 1.90821492927058770002e-10_wp
-   real(wp), parameter :: pi_head = 3.14159265346825122834_wp
-   real(wp), parameter :: pi_rest = 1.21542010130123844986e-10_wp
 
    !> Adding this rounds to a whole number, which is then also the low bits of the sum.
    real(wp), parameter :: rounder = 1.5_wp*2.0_wp**52
@@ -94,18 +93,7 @@ contains
       deviance = merge(deviance, v - log_ratio, k == 0)
    end subroutine log_and_deviance
 
-   !> The argument of x + iy in [-pi, pi], for x and y not both 0.
-   pure function angle(x, y) result(theta)
-      real(wp), intent(in) :: x(lanes), y(lanes)
-      real(wp), dimension(lanes) :: theta, across, up
-
-      across = abs(x)
-      up = abs(y)
-      theta = acute_angle(across, up)
-      theta = sign(merge(pi - theta, theta, x < 0), y)
-   end function angle
-
-   !> The same for x and y of at least 0.
+   !> The argument of x + iy, for x and y of at least 0 and not both 0.
    pure function acute_angle(x, y) result(theta)
       real(wp), intent(in) :: x(lanes), y(lanes)
       real(wp), dimension(lanes) :: theta, low, high, t, square
@@ -120,23 +108,46 @@ contains
       theta = merge(pi/2 - theta, theta, y > x)
    end function acute_angle
 
-   !> cos(x) and sin(x) to a small absolute error, for |x| up to a million.
-   pure subroutine cosine_and_sine(x, cosine, sine)
-      real(wp), intent(in) :: x(lanes)
-      real(wp), intent(out) :: cosine(lanes), sine(lanes)
-      real(wp), dimension(lanes) :: turns, r, square, flip
-      integer :: i
+   !> 2**doublings exp(2 pi i turns) = scale (re + i im), for |doublings| up to 1000.
+   !> As ratios both factors take half the terms of a polynomial, and they share one division.
+   pure subroutine complex_power(doublings, turns, scale, re, im)
+      real(wp), intent(in) :: doublings(lanes), turns(lanes)
+      real(wp), intent(out) :: scale(lanes), re(lanes), im(lanes)
+      real(wp), dimension(lanes) :: whole, r, odd, even, cosine, sine
 
-      turns = x*(1/pi) + rounder
-      do i = 1, lanes  ! -1 for an odd number of half turns, else 1
-         flip(i) = from_bits(ior(shiftl(bits(turns(i)), 63), bits(1.0_wp)))
+      r = turns - ((turns + rounder) - rounder)
+      sine = r*polynomial(tan_odd, r*r)  ! of half the angle, and both times the same factor
+      cosine = polynomial(tan_even, r*r)
+      whole = (doublings + rounder) - rounder
+      r = doublings - whole
+      odd = r*polynomial(tanh_odd, r*r)
+      even = polynomial(tanh_even, r*r)
+      re = cosine**2 - sine**2
+      im = 2*cosine*sine
+      scale = power_of_two(whole)*(even + odd)/((even - odd)*(cosine**2 + sine**2))
+   end subroutine complex_power
+
+   !> Replace a small complex number by the first terms of the series of its artanh.
+   pure subroutine short_artanh(terms, re, im)
+      integer, intent(in) :: terms
+      real(wp), intent(inout) :: re(lanes), im(lanes)
+      real(wp), dimension(lanes) :: norm, trace, older, newer, next
+      integer :: j
+
+      ! Clenshaw's sum: the odd powers obey a real recurrence, which halves the work.
+      norm = re**2 + im**2
+      trace = 4*re**2 - 2*norm
+      older = 1.0_wp/(2*terms - 1)
+      newer = 1.0_wp/(2*terms - 3) + trace*older
+      !GCC$ unroll 12
+      do j = terms - 2, 1, -1
+         next = (1.0_wp/(2*j - 1) - norm**2*older) + trace*newer
+         older = newer
+         newer = next
       end do
-      turns = turns - rounder
-      r = (x - turns*pi_head) - turns*pi_rest
-      square = r*r
-      cosine = flip*(1 + square*polynomial(cos_fit, square))
-      sine = flip*(r + r*square*polynomial(sin_fit, square))
-   end subroutine cosine_and_sine
+      re = re*(newer - norm*older)
+      im = im*(newer + norm*older)
+   end subroutine short_artanh
 
    !> The normal score beyond which lies a tail of at most 1/2: four decimals, for a first guess.
    pure function rough_normal_score(log_tail) result(z)

@@ -4,6 +4,7 @@ module corrdist_lanes
    use, intrinsic :: iso_fortran_env, only: int64
    implicit none(type, external)
    private
+   public :: all_ended
 
    integer, parameter, public :: wp = c_double
 
@@ -16,5 +17,20 @@ module corrdist_lanes
    ! From their bits, because ieee_value would link the Fortran run-time library.
    real(wp), parameter, public :: infinity = transfer(shiftl(2047_int64, 52), 1.0_wp)
    real(wp), parameter, public :: not_a_number = transfer(shiftl(4095_int64, 51), 1.0_wp)
+
+contains
+
+   !> Whether all lanes have ended, where `live` is 1 or 0. Joining the bits is the cheapest way.
+   pure logical function all_ended(live)
+      real(wp), intent(in) :: live(lanes)
+      integer(int64) :: joined
+      integer :: i
+
+      joined = 0
+      do i = 1, lanes
+         joined = ior(joined, transfer(live(i), joined))
+      end do
+      all_ended = joined == 0
+   end function all_ended
 
 end module corrdist_lanes

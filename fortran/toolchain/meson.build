@@ -44,6 +44,7 @@ kernel_args = strict_args + fc.get_supported_arguments(
   '-fno-trapping-math',  # lets merge vectorise
   '-fno-semantic-interposition',  # lets helpers inline under -fPIC
   '-finline-limit=1500',  # the elementary functions, into the loop over nodes
+  '--param=inline-unit-growth=300',  # and whatever the rest of the file has used of GCC's budget
   # Fewer than the lanes. A loop that is unrolled before it is vectorised runs at half the speed,
   # and its lanes need not get the same instructions.
   '--param=max-completely-peel-times=8',

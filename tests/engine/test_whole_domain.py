@@ -33,6 +33,16 @@ def test_valid_input_has_an_answer_with_the_same_bits_in_any_company(kernels, la
     assert kernel(*arguments)[1::3].tobytes() == together[1::3].tobytes()
 
 
+@pytest.mark.parametrize("verb", ["sf", "pdf"])
+def test_a_batch_with_one_sample_size_has_the_bits_of_its_elements(kernels, verb):
+    """Such a batch of r is not sorted."""
+    kernel = getattr(kernels, f"pearson_{verb}")
+    x = np.append(Sampler("pearson", 200, seed=7).value(), [1, np.nan, 0.3])
+    alone = np.array([kernel(value, 200, 0.1) for value in x])
+    for n in (200, np.full_like(x, 200)):
+        assert kernel(x, n, 0.1).tobytes() == alone.tobytes()
+
+
 @pytest.mark.parametrize(("inverse", "forward", "rises"), [("ppf", "cdf", 1), ("isf", "sf", -1)])
 def test_a_quantile_is_within_two_ulps_of_the_root(kernels, law, inverse, forward, rises):
     p, *parameters = Sampler(law, SIZE, seed=3).arguments(inverse)
@@ -44,9 +54,7 @@ def test_a_quantile_is_within_two_ulps_of_the_root(kernels, law, inverse, forwar
         assert np.all(rises * direction * (log_tail - np.log(p)) >= -tol)
 
 
-@pytest.mark.parametrize(("tail", "rises"), [("cdf", -1), ("sf", 1)])
-def test_an_effect_is_within_four_ulps_of_the_root_or_at_an_end(kernels, law, tail, rises):
-    p, x, *design = Sampler(law, SIZE, seed=4).arguments("effect")
+def assert_effect_is_near_the_root(kernels, law, tail, rises, p, x, *design):
     effect = getattr(kernels, f"{law}_effect_from_{tail}")(p, x, *design)
     tol = allowed(kernels, law, np.log(p), x, *design, effect)
     for direction in (-1, 1):
@@ -54,6 +62,23 @@ def test_an_effect_is_within_four_ulps_of_the_root_or_at_an_end(kernels, law, ta
         log_tail = getattr(kernels, f"{law}_log{tail}")(x, *design, nearby)
         past_an_end = (nearby <= (0 if law == "r2" else -1)) | (nearby >= 1)
         assert np.all(past_an_end | (rises * direction * (log_tail - np.log(p)) >= -tol))
+
+
+@pytest.mark.parametrize(("tail", "rises"), [("cdf", -1), ("sf", 1)])
+def test_an_effect_is_within_four_ulps_of_the_root_or_at_an_end(kernels, law, tail, rises):
+    arguments = Sampler(law, SIZE, seed=4).arguments("effect")
+    assert_effect_is_near_the_root(kernels, law, tail, rises, *arguments)
+
+
+@pytest.mark.parametrize(("inverse", "tail", "rises"), [("ppf", "cdf", -1), ("isf", "sf", 1)])
+def test_a_weak_effect_of_few_predictors_is_near_the_root(kernels, inverse, tail, rises):
+    """The series in rho2 moves a branch point, and here that one is closest to the path."""
+    rng = np.random.default_rng(6)
+    k = rng.choice([1.0, 1.0, 2.0, 3.5], SIZE)
+    n = k + 1 + 10 ** rng.uniform(0, 3, SIZE)
+    p = 0.5 * 10 ** -(12 * rng.uniform(size=SIZE) ** 2)
+    x = getattr(kernels, f"r2_{inverse}")(p, n, k, 10 ** rng.uniform(-3, 0.3, SIZE) / n)
+    assert_effect_is_near_the_root(kernels, "r2", tail, rises, *(v[x < 1] for v in (p, x, n, k)))
 
 
 def test_the_two_integrals_agree_with_one_predictor(kernels):
