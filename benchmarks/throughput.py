@@ -10,19 +10,30 @@ from workloads import WORKLOADS, best_times, workload, yardstick
 SIZE = 2**16
 # Many short turns find the quiet moments of a shared machine.
 ROUNDS = 40
+# For R² and for r, with AVX-512.
 TARGETS = {
-    ("ppf", "mixed"): 0.6,
-    ("cdf", "mixed"): 0.35,
-    ("ppf", "large"): 0.4,
-    ("ppf", "tails"): 1.5,
-    ("ppf", "small"): 3,
-    ("confidence_interval", "mixed"): 8,
+    ("ppf", "mixed"): (0.3, 0.6),
+    ("cdf", "mixed"): (0.22, 0.35),
+    ("ppf", "large"): (0.4, 0.4),
+    ("ppf", "tails"): (1.5, 1.5),
+    ("ppf", "small"): (3, 3),
+    ("confidence_interval", "mixed"): (1, 8),
 }
+MOMENT_TARGET = 1
+HEADER = "| Law | Call | Workload | ns per element | Ratio | Target |\n|---|---|---|---|---|---|"
+
+
+def report(name: str, verb: str, kind: str, seconds: float, unit: float, target: float) -> None:
+    ratio = seconds / unit
+    print(
+        f"| {name} | {verb} | {kind} | {seconds / SIZE * 1e9:.0f} | {ratio:.2f} "
+        f"| {target}{'' if ratio <= target else ' (missed)'} |"
+    )
 
 
 def exact() -> None:
-    print("| Law | Call | Workload | ns per element | Ratio | Target |\n|---|---|---|---|---|---|")
-    for name in ("r2", "pearson"):
+    print(HEADER)
+    for column, name in enumerate(("r2", "pearson")):
         law, calls = getattr(corrdist, name), {}
         for kind in WORKLOADS:
             calls["ppf", kind] = partial(law.ppf, *workload(name, kind, SIZE))
@@ -35,21 +46,18 @@ def exact() -> None:
         unit, *times = best_times([yardstick(name, SIZE), *calls.values()], ROUNDS)
         print(f"| {name} | yardstick | mixed | {unit / SIZE * 1e9:.0f} | 1 | |")
         for (verb, kind), seconds in zip(calls, times, strict=True):
-            ratio, target = seconds / unit, TARGETS[verb, kind]
-            print(
-                f"| {name} | {verb} | {kind} | {seconds / SIZE * 1e9:.0f} | {ratio:.2f} "
-                f"| {target}{'' if ratio <= target else ' (missed)'} |"
-            )
+            report(name, verb, kind, seconds, unit, TARGETS[verb, kind][column])
 
 
 def moments() -> None:
-    size = 5000
-    calls = [
-        partial(getattr(corrdist, law).var, *workload(law, "mixed", size)[1:])
-        for law in ("r2", "pearson")
-    ]
-    r2_micros, pearson_micros = (seconds / size * 1e6 for seconds in best_times(calls, rounds=3))
-    print(f"var, mixed: {r2_micros:.0f} µs per element for r2, {pearson_micros:.0f} µs for pearson")
+    print(HEADER)
+    verbs = ("mean", "var")
+    for name in ("r2", "pearson"):
+        _, *parameters = workload(name, "mixed", SIZE)
+        calls = [partial(getattr(getattr(corrdist, name), verb), *parameters) for verb in verbs]
+        unit, *times = best_times([yardstick(name, SIZE), *calls], ROUNDS)
+        for verb, seconds in zip(verbs, times, strict=True):
+            report(name, verb, "mixed", seconds, unit, MOMENT_TARGET)
 
 
 def peers() -> None:
