@@ -67,6 +67,12 @@ def test_each_covariate_costs_one_observation(name):
     assert_array_equal(call(30, n_covariates=7), call(23))
 
 
+@pytest.mark.parametrize(("face", "k"), [(pearson, []), (r2, [3])])
+def test_a_table_of_limits_takes_the_count(face, k):
+    limits = face.tabulate_interval(30, *k, n_covariates=7)
+    assert_allclose(limits(0.7), face.confidence_interval(0.7, 23, *k), rtol=1e-11)
+
+
 @pytest.mark.parametrize("name", SIZES)
 def test_a_planned_size_is_the_total(name):
     counts = np.array([0, 1, 400])

@@ -28,8 +28,9 @@ def describing(
             entries = {**PARAMETERS, **parameters, **verb.parameters}
             code = function.__code__
             names = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
+            listed = "\n".join(_entry(name, entries[name]) for name in names)
             sections = {
-                "Parameters": "\n".join(_entry(name, entries[name]) for name in names),
+                "Parameters": listed.replace("array_like", verb.array_like),
                 "Returns": _entry("", verb.returns),
                 "Raises": verb.raises and _entry("", f"ValueError\n{verb.raises}"),
                 "Notes": verb.notes,

@@ -13,6 +13,8 @@ class Verb(NamedTuple):
     raises: str = ""
     parameters: Mapping[str, str] = {}
     """Entries that differ from those in `PARAMETERS`."""
+    array_like: str = "array_like"
+    """The type shown for the parameters that broadcast in the other verbs."""
 
 
 PARAMETERS = {
@@ -48,6 +50,9 @@ _VALUES = f"float or array\n{_SHAPED}"
 _LENIENT = "{model}\nAn element outside the domain gives NaN, with a DomainWarning."
 _OUTSIDE = "If an argument is outside its range. An element with a NaN gives NaN instead."
 _UNPLANNED = "If an argument is NaN or outside its range, or if {size} would exceed {most}."
+_TABLE = """{model}
+Building costs as much as some ten thousand plain results. The table is checked against the
+exact function, but need not give its last digits: see docs/tables.md."""
 
 _OBSERVED = {"x": "array_like\nObserved {statistic}, not adjusted, from {bottom} to 1."}
 _SIDED = {
@@ -87,6 +92,22 @@ A named tuple. The last two are NaN, with a DomainWarning, where |{effect}| = 1.
         """rv_continuous_frozen
 It gives the numbers that this module's functions give, and it pickles.""",
         _LENIENT,
+    ),
+    "tabulate": Verb(
+        """corrdist.QuantileTable
+Its `ppf(q, out=None, workers=1)` and `isf` look quantiles up. It pickles as its parameters.""",
+        _TABLE + "\nA parameter outside its domain gives a DomainWarning, and NaN quantiles.",
+        "If a parameter is not a single number.",
+        array_like="float",
+    ),
+    "tabulate_interval": Verb(
+        """corrdist.IntervalTable
+Call it with the observed values, and perhaps `out` and `workers`, to get
+the named tuple (low, high). It pickles as its parameters.""",
+        _TABLE,
+        "If a parameter is outside its range, or is not a single number.",
+        _SIDED,
+        array_like="float",
     ),
     "pvalue": _OF_OBSERVED,
     "estimate": _OF_OBSERVED,

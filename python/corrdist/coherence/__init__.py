@@ -7,14 +7,20 @@ k = 2·n_inputs: Goodman (1963).
 
 from ._distribution import (
     cdf,
+    distribution,
     isf,
     logcdf,
     logpdf,
     logsf,
+    mean,
+    moment,
     pdf,
     ppf,
     rvs,
     sf,
+    stats,
+    tabulate,
+    var,
 )
 from ._from_statistic import (
     confidence_interval,
@@ -24,17 +30,21 @@ from ._from_statistic import (
     pvalue,
     sample_size,
     sample_size_for_width,
+    tabulate_interval,
 )
 
 __all__ = [
     "cdf",
     "confidence_interval",
     "detectable_effect",
+    "distribution",
     "estimate",
     "isf",
     "logcdf",
     "logpdf",
     "logsf",
+    "mean",
+    "moment",
     "pdf",
     "power",
     "ppf",
@@ -43,4 +53,8 @@ __all__ = [
     "sample_size",
     "sample_size_for_width",
     "sf",
+    "stats",
+    "tabulate",
+    "tabulate_interval",
+    "var",
 ]

@@ -6,9 +6,10 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from .._inference import estimation, planning, rejection, significance, widths
+from .._inference import estimation, interval_table, planning, rejection, significance, widths
 from .._inference.driver import Alternative
 from .._inference.estimation import R2Method
+from .._inference.interval_table import IntervalTable
 from .._inference.rejection import Side
 from .._inference.significance import ConfidenceInterval
 from .._laws.law import COHERENCE
@@ -115,3 +116,16 @@ def sample_size_for_width(gamma2: ArrayLike, width: ArrayLike, *, n_inputs: Arra
     return widths.sample_size_for_width(COHERENCE, workers, n_inputs=n_inputs, gamma2=gamma2,
                                         width=width, confidence_level=confidence_level,
                                         assurance=assurance)
+
+
+@described
+def tabulate_interval(n_segments: float, *, n_inputs: float = 1, confidence_level: float = 0.95,
+                      alternative: Alternative = "two-sided") -> IntervalTable:
+    """A table of the confidence limits for γ², for large batches with one design and level.
+
+    >>> limits = coherence.tabulate_interval(n_segments=20)
+    >>> print("{:.4f} {:.4f}".format(*limits(0.5)))
+    0.2370 0.6805
+    """
+    return interval_table.tabulate_interval(COHERENCE, (n_segments, n_inputs), confidence_level,
+                                            alternative)

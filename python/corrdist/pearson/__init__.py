@@ -15,6 +15,7 @@ from ._distribution import (
     rvs,
     sf,
     stats,
+    tabulate,
     tilde_moment,
     var,
 )
@@ -27,6 +28,7 @@ from ._from_statistic import (
     pvalue,
     sample_size,
     sample_size_for_width,
+    tabulate_interval,
 )
 
 __all__ = [
@@ -52,6 +54,8 @@ __all__ = [
     "sample_size_for_width",
     "sf",
     "stats",
+    "tabulate",
+    "tabulate_interval",
     "tilde_moment",
     "var",
 ]

@@ -6,10 +6,11 @@ from typing import Any
 
 from numpy.typing import ArrayLike, NDArray
 
-from .._laws import moments, ruben, sampling
+from .._laws import moments, ruben, sampling, tables
 from .._laws.evaluate import evaluate
 from .._laws.law import PEARSON
 from .._laws.moments import Stats
+from .._laws.tables import QuantileTable
 from ._words import described
 
 # One signature follows another, so they are packed to be read as a list.
@@ -192,3 +193,14 @@ def tilde_moment(order: int, n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] 
     0.619048
     """
     return ruben.tilde_moment(order, n, rho, out, workers)
+
+
+@described
+def tabulate(n: float, rho: float) -> QuantileTable:
+    """A table of the quantiles of r, for large batches with one set of parameters.
+
+    >>> fixed = pearson.tabulate(n=11, rho=0.5)
+    >>> print(f"{fixed.ppf(0.95):.6g}")
+    0.818735
+    """
+    return tables.tabulate(PEARSON, (n, rho))

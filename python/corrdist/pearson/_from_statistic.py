@@ -6,9 +6,10 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from .._inference import estimation, planning, rejection, significance, widths
+from .._inference import estimation, interval_table, planning, rejection, significance, widths
 from .._inference.driver import Alternative
 from .._inference.estimation import Method
+from .._inference.interval_table import IntervalTable
 from .._inference.rejection import Side
 from .._inference.significance import ConfidenceInterval
 from .._laws.law import PEARSON
@@ -109,3 +110,17 @@ def sample_size_for_width(rho: ArrayLike, width: ArrayLike, *, confidence_level:
     return widths.sample_size_for_width(PEARSON, workers, rho=rho, width=width,
                                         confidence_level=confidence_level, assurance=assurance,
                                         n_covariates=n_covariates)
+
+
+@described
+def tabulate_interval(n: float, *, confidence_level: float = 0.95,
+                      alternative: Alternative = "two-sided",
+                      n_covariates: float = 0) -> IntervalTable:
+    """A table of the confidence limits for ρ, for large batches with one design and level.
+
+    >>> limits = pearson.tabulate_interval(n=200)
+    >>> print("{:.4f} {:.4f}".format(*limits(0.5)))
+    0.3873 0.5963
+    """
+    return interval_table.tabulate_interval(PEARSON, (n,), confidence_level,
+                                            alternative, n_covariates)

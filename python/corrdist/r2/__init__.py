@@ -17,6 +17,7 @@ from ._distribution import (
     rvs,
     sf,
     stats,
+    tabulate,
     var,
 )
 from ._from_data import analyze
@@ -28,6 +29,7 @@ from ._from_statistic import (
     pvalue,
     sample_size,
     sample_size_for_width,
+    tabulate_interval,
 )
 
 __all__ = [
@@ -52,5 +54,7 @@ __all__ = [
     "sample_size_for_width",
     "sf",
     "stats",
+    "tabulate",
+    "tabulate_interval",
     "var",
 ]

@@ -6,10 +6,11 @@ from typing import Any
 
 from numpy.typing import ArrayLike, NDArray
 
-from .._laws import moments, sampling
+from .._laws import moments, sampling, tables
 from .._laws.evaluate import evaluate
 from .._laws.law import R2
 from .._laws.moments import Stats
+from .._laws.tables import QuantileTable
 from ._words import described
 
 # One signature follows another, so they are packed to be read as a list.
@@ -170,3 +171,14 @@ def distribution(n: ArrayLike, k: ArrayLike, rho2: ArrayLike) -> Any:
     from .._laws.frozen import freeze
 
     return freeze(R2, (n, k, rho2))
+
+
+@described
+def tabulate(n: float, k: float, rho2: float) -> QuantileTable:
+    """A table of the quantiles of R², for large batches with one set of parameters.
+
+    >>> fixed = r2.tabulate(n=20, k=3, rho2=0.3)
+    >>> print(f"{fixed.ppf(0.95):.6g}")
+    0.660729
+    """
+    return tables.tabulate(R2, (n, k, rho2))

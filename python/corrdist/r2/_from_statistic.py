@@ -6,9 +6,10 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from .._inference import estimation, planning, rejection, significance, widths
+from .._inference import estimation, interval_table, planning, rejection, significance, widths
 from .._inference.driver import Alternative
 from .._inference.estimation import R2Method
+from .._inference.interval_table import IntervalTable
 from .._inference.rejection import Side
 from .._inference.significance import ConfidenceInterval
 from .._laws.law import R2
@@ -115,3 +116,17 @@ def sample_size_for_width(k: ArrayLike, rho2: ArrayLike, width: ArrayLike, *,
     return widths.sample_size_for_width(R2, workers, k=k, rho2=rho2, width=width,
                                         confidence_level=confidence_level, assurance=assurance,
                                         n_covariates=n_covariates)
+
+
+@described
+def tabulate_interval(n: float, k: float, *, confidence_level: float = 0.95,
+                      alternative: Alternative = "two-sided",
+                      n_covariates: float = 0) -> IntervalTable:
+    """A table of the confidence limits for ρ², for large batches with one design and level.
+
+    >>> limits = r2.tabulate_interval(n=50, k=5)
+    >>> print("{:.4f} {:.4f}".format(*limits(0.3)))
+    0.0337 0.4603
+    """
+    return interval_table.tabulate_interval(R2, (n, k), confidence_level,
+                                            alternative, n_covariates)
