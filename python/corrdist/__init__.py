@@ -1,4 +1,23 @@
-"""Exact sampling distributions of R² and of Pearson's r, for any population value."""
+"""Exact sampling distributions of R² and of Pearson's r, for any population value.
+
+Start with the one that fits what you have:
+
+    data            pearson.analyze(x, y), pearson.pairwise(table), r2.analyze(X, y)
+    a statistic     pearson.confidence_interval(r, n), r2.pvalue(x, n, k)
+    a study to plan pearson.sample_size(rho), r2.power(n, k, rho2)
+    a distribution  r2.cdf(x, n, k, rho2), pearson.ppf(q, n, rho), r2.tabulate(n, k, rho2)
+    signals         coherence.analyze(x, y, fs)
+
+n is the sample size, and k the number of predictors without the intercept. `legacy` holds the
+published Fortran routines, `approx` the published approximations, and `plot` draws all of these.
+
+Examples
+--------
+>>> from corrdist import pearson
+>>> low, high = pearson.analyze([1, 2, 3, 4, 5, 6], [2, 1, 4, 3, 6, 5]).confidence_interval()
+>>> print(f"{low:.3f} {high:.3f}")
+0.046 0.970
+"""
 
 import importlib
 from types import ModuleType
@@ -6,6 +25,7 @@ from typing import TYPE_CHECKING
 
 from . import _old_paths, coherence, legacy, pearson, r2  # noqa: F401
 from ._arrays.errors import ConvergenceWarning, DomainWarning
+from ._data.correlation_table import CorrelationTable
 from ._data.result import Analysis
 from ._inference.interval_table import IntervalTable
 from ._inference.significance import ConfidenceInterval
@@ -20,6 +40,7 @@ __all__ = [
     "Analysis",
     "ConfidenceInterval",
     "ConvergenceWarning",
+    "CorrelationTable",
     "DomainWarning",
     "IntervalTable",
     "QuantileTable",

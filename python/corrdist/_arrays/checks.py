@@ -33,6 +33,14 @@ def float_array(name: str, value: object) -> Floats:
     return np.ma.filled(floats, np.nan) if is_masked(floats) else floats
 
 
+def single_number(name: str, value: object) -> float:
+    """Return an argument that must be one real number."""
+    array = float_array(name, value)
+    if array.ndim:
+        raise TypeError(f"{name} must be a single number, got shape {array.shape}")
+    return float(array)
+
+
 def show(number: float) -> str:
     """Write a number for a message, as briefly as is exact: 3, 0.95, 1e12."""
     mantissa, exponent = f"{number:.0e}".split("e") if math.isfinite(number) else ("0", "0")
@@ -124,6 +132,13 @@ def require_choice(name: str, value: object, choices: Collection[str]) -> None:
     if not isinstance(value, str) or value not in choices:
         listed = ", ".join(map(repr, choices))
         raise ValueError(f"{name} must be one of {listed}, got {reprlib.repr(value)}")
+
+
+def require_flag(name: str, value: object) -> bool:
+    """Return an option that must be True or False, or raise TypeError."""
+    if not isinstance(value, int | np.bool_) or value not in (0, 1):
+        raise TypeError(f"{name} must be True or False, got {reprlib.repr(value)}")
+    return bool(value)
 
 
 def whole_number(name: str, value: Any) -> int:

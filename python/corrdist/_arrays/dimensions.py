@@ -20,6 +20,10 @@ class Grid:
     template: Any
     library = None
 
+    @property
+    def ndim(self) -> int:
+        return int(self.template.ndim)
+
     def wrap(self, values: Any) -> Any:
         if values.shape != self.template.shape:
             raise ValueError(

@@ -2,7 +2,6 @@
 
 import importlib
 import importlib.util
-import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -26,12 +25,16 @@ class Table:
     """Whose container to build. Without one, results are plain arrays."""
     name: Any = None
 
+    @property
+    def ndim(self) -> int:
+        return len(self.axes)
+
     def wrap(self, values: Any) -> Any:
         if self.library is None or kinds.is_dask(values):
             return values
         if self.library != "pandas":
             return self._wrap_columnar(values)
-        pandas = sys.modules["pandas"]
+        pandas = importlib.import_module("pandas")
         shape = tuple(
             length if axis is None else len(axis)
             for axis, length in zip(self.axes[::-1], (*values.shape[::-1], 1, 1), strict=False)

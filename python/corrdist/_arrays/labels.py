@@ -4,6 +4,7 @@ Labels are a pandas index, or a tuple for the column names of polars and Arrow, 
 """
 
 import functools
+import importlib
 import sys
 from collections.abc import Mapping
 from typing import Any
@@ -82,8 +83,25 @@ def match(first: Labels, second: Labels) -> bool:
     return set(fewer) == set(projected) and (fewer.nlevels < more.nlevels or more.is_unique)
 
 
+def take(labels: Labels, places: Positions) -> Any:
+    """The labels in those places: an index, or an array of objects."""
+    if isinstance(labels, tuple):
+        labels = np.fromiter(labels, object, len(labels))
+    return labels[places]
+
+
+def pairs(first: Any, second: Any, names: tuple[str, ...]) -> Labels:
+    """Labels that each name a pair, from what `take` gave for both sides."""
+    if isinstance(first, np.ndarray) and isinstance(second, np.ndarray):
+        return tuple(zip(first, second, strict=True))
+    sides = [
+        side if isinstance(side, np.ndarray) else side.to_flat_index() for side in (first, second)
+    ]
+    return sys.modules["pandas"].MultiIndex.from_arrays(sides, names=names)
+
+
 def as_index(labels: Labels) -> Any:
-    return sys.modules["pandas"].Index(labels) if isinstance(labels, tuple) else labels
+    return importlib.import_module("pandas").Index(labels) if isinstance(labels, tuple) else labels
 
 
 def _in_levels_of(model: Any, index: Any) -> Any:

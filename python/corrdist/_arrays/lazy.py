@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike
 
+from .containers import is_lazy
+
 Compute = Callable[[Mapping[str, Any]], tuple[Any, ...]]
 
 
@@ -40,7 +42,9 @@ def by_blocks(
 
 def computed(*values: Any) -> tuple[Any, ...]:
     """The values with nothing lazy left in them, for one run of what they share."""
-    return tuple(sys.modules["dask"].compute(*values)) if "dask" in sys.modules else values
+    if not any(map(is_lazy, values)):
+        return values
+    return tuple(sys.modules["dask"].compute(*values, traverse=False))
 
 
 def _on_blocks(compute: Compute, names: tuple[str, ...], *blocks: Any) -> tuple[Any, ...]:

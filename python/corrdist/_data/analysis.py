@@ -1,137 +1,188 @@
 """From raw data to r or R², with its test."""
 
-import sys
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from .._arrays.checks import Flags, Floats
+from .._arrays import batches, frames
+from .._arrays.checks import require_flag
+from .._arrays.containers import Layout, is_lazy
 from .._arrays.errors import DomainWarning, warn
+from .._arrays.kinds import is_xarray
+from .._arrays.observations import Observations, observe, require_same_cases
 from .._inference.driver import rejecting_tails
-from .._inference.significance import pvalue
-from .._laws.law import PEARSON, R2, Law
-from .regression import fit
-from .result import Analysis, observed
-from .samples import Sample, axis_labels, centre, read, require_paired
-
-# Beyond this |r| the rounding of an inner product has cost 1 - |r| a digit.
-_NEARLY_PARALLEL = 0.9
+from .._inference.robust import Spread
+from .._laws.law import PEARSON, Law
+from .findings import Findings
+from .result import Analysis
+from .routes import Batch, Role
 
 
-def analyze_pairs(
-    x: Any, y: Any, axis: int, nan_policy: str, null: Any, alternative: str
-) -> Analysis:
-    rejecting_tails(alternative)
-    samples = read("x", x, axis, nan_policy), read("y", y, axis, nan_policy)
-    cases, variables = zip(axis_labels(x, axis), axis_labels(y, axis), strict=True)
-    require_paired(("x", "y"), cases, samples)
-    shape = _batch_shape("x and y", *(sample.values.shape[:-1] for sample in samples))
-
-    # With nothing absent each variable is centred once, however many partners it has.
-    used = np.ones(samples[0].values.shape[-1], bool)
-    for sample in samples:
-        if sample.absent.any():
-            used = used & ~sample.absent
-    n = np.broadcast_to(used.sum(axis=-1), shape).copy()
-    with np.errstate(all="ignore"):
-        first, second = (centre(sample, used) for sample in samples)
-        r = _cosine(first.unit, second.unit)
-    has_nan = np.isnan(r)
-    problems = np.full(shape, "", dtype=object)
-    problems[second.constant & ~has_nan] = "y is constant up to rounding, so r is undefined"
-    problems[first.constant & ~has_nan] = "x is constant up to rounding, so r is undefined"
-    for count in np.unique(n[n < 3]):
-        problems[n == count] = f"too few observations: r needs at least 3 pairs, got {count}"
-    labels = _common_labels(variables)
-    return _conclude(PEARSON, r, n, np.ones_like(n), (), problems, labels, null, alternative)
-
-
-def analyze_regression(
-    predictors: Any, y: Any, axis: int, nan_policy: str, null: Any, alternative: str
-) -> Analysis:
-    rejecting_tails(alternative)
-    columns = read("X", predictors, -2, nan_policy)
-    if columns.values.ndim == 1:
-        columns = columns[None]
-    responses = read("y", y, axis, nan_policy)
-    (x_cases, names), (y_cases, labels) = axis_labels(predictors, -2), axis_labels(y, axis)
-    require_paired(("X", "y"), (x_cases, y_cases), (columns, responses))
-    shape = _batch_shape("X and y", columns.values.shape[:-2], responses.values.shape[:-1])
-
-    r2, problems = np.empty(shape), np.empty(shape, dtype=object)
-    n, k, dropped = np.empty(shape, np.int64), np.empty(shape, np.int64), set[int]()
-    for index, design, group in _regressions(columns, responses, shape):
-        with np.errstate(all="ignore"):
-            result = fit(design, group)
-        r2[index], problems[index] = result.r2, result.problems
-        n[index], k[index] = result.n, result.k
-        dropped.update(result.dropped)
-    named = tuple(sorted(dropped) if names is None else names[sorted(dropped)].tolist())
-    return _conclude(R2, r2, n, k, named, problems, labels, null, alternative)
-
-
-def _regressions(columns: Sample, responses: Sample, shape: tuple[int, ...]) -> Any:
-    """Yield the place in the batch, the predictors and the responses of each factorisation."""
-    if columns.values.ndim == 2 and not responses.absent.any():
-        yield ..., columns, responses
-        return
-    columns = columns.broadcast_to(shape + columns.values.shape[-2:])
-    responses = responses.broadcast_to(shape + responses.values.shape[-1:])
-    for index in np.ndindex(shape):
-        yield (*index, ...), columns[index], responses[index]
-
-
-def _cosine(first: Floats, second: Floats) -> Floats:
-    """The inner product of unit vectors. Near ±1 their distance gives it more exactly."""
-    first, second = np.broadcast_arrays(first, second)
-    product = np.asarray(np.einsum("...i,...i", first, second))
-    close = np.abs(product) > _NEARLY_PARALLEL
-    sign = np.sign(product[close])
-    distance = ((first[close] - sign[:, None] * second[close]) ** 2).sum(axis=-1)
-    product[close] = sign * (1 - distance / 2)
-    return product
-
-
-def _batch_shape(names: str, first: tuple[int, ...], second: tuple[int, ...]) -> tuple[int, ...]:
-    try:
-        return np.broadcast_shapes(first, second)
-    except ValueError:
-        raise ValueError(
-            f"{names} hold batches of shapes {first} and {second}, which do not broadcast"
-        ) from None
-
-
-def _common_labels(variables: tuple[Any, ...]) -> Any:
-    known = [labels for labels in variables if labels is not None]
-    return known[0] if known and known[0].equals(known[-1]) else None
-
-
-def _conclude(
+def analyze(
     law: Law,
-    statistic: Floats,
-    n: Any,
-    k: Any,
-    dropped: tuple[Any, ...],
-    problems: Any,
-    labels: Any,
+    x: Any,
+    y: Any,
+    covariates: Any,
+    robust: bool,
+    axis: int,
+    dim: Hashable | None,
+    nan_policy: str,
     null: Any,
     alternative: str,
 ) -> Analysis:
-    """Raise the problem of a lone analysis, but let a batch keep its good elements."""
-    failed: Flags = np.asarray(problems != "")
-    if labels is not None and failed.shape != labels.shape:
-        labels = None
-    if failed.any():
-        if not failed.ndim:
-            raise ValueError(problems[()])
-        first = tuple(np.argwhere(failed)[0].tolist())
-        place = list(first) if labels is None else repr(labels.tolist()[first[0]])
-        warn(f"at {place}: {problems[first]}; the result is NaN there", DomainWarning)
+    rejecting_tails(alternative)
+    variables, designs = ({"x": x, "y": y}, {}) if law == PEARSON else ({"y": y}, {"X": x})
+    if covariates is not None:
+        designs["covariates"] = covariates
+    request = _Request(
+        law, require_flag("robust", robust), nan_policy, tuple(variables), tuple(designs)
+    )
+    arguments = {**variables, **designs} if dim is None else batches.along(dim, variables, designs)
+    samples = request.observe(arguments, axis, named_first=dim is not None)
+    if dim is not None and any(map(is_lazy, arguments.values())):
+        fields = _lazily(request, samples, arguments)
+    else:
+        fields = _at_once(request, samples, named=dim is not None)
+    untested = Analysis(
+        **fields,
+        pvalue=None,
+        null=null,
+        alternative=alternative,
+        _law=law,
+        robust=request.robust,
+        _library=frames.library_of(*(frames.Table((), s.library) for s in samples.values())),
+    )
+    return replace(untested, pvalue=untested._evidence().pvalue(null, alternative))
+
+
+@dataclass(frozen=True)
+class _Request:
+    law: Law
+    robust: bool
+    nan_policy: str
+    variables: tuple[str, ...]
+    designs: tuple[str, ...]
+    """The arguments of shape (..., n, columns)."""
+
+    def observe(
+        self, arguments: dict[str, Any], axis: int, named_first: bool = False
+    ) -> dict[str, Observations]:
+        """Open the arguments. With `named_first`, `axis` does not apply to a DataArray."""
+        samples = {}
+        for name in sorted(arguments, key=("x", "X", "y", "covariates").index):
+            own = 0 if named_first and is_xarray(arguments[name]) else axis
+            samples[name] = observe(
+                name, arguments[name], -2 if name in self.designs else own, self.nan_policy
+            )
+        require_same_cases(*samples.values())
+        return samples
+
+    def run(
+        self, samples: dict[str, Observations], named: bool, lone_spread: bool
+    ) -> tuple[Findings, batches.Meeting]:
+        variables, designs = (
+            [samples[name] for name in side] for side in (self.variables, self.designs)
+        )
+        meeting = batches.meet(variables, designs, named)
+        roles = {
+            name.lower(): Role(
+                samples[name], numbers, (1, *samples[name].shape)[-1] if name in self.designs else 1
+            )
+            for name, numbers in zip((*self.variables, *self.designs), meeting.numbers, strict=True)
+        }
+        with_spread = self.robust or (lone_spread and not meeting.shape)
+        batch = Batch(
+            roles["x"],
+            roles["y"],
+            roles.get("covariates"),
+            meeting.shape,
+            self.law == PEARSON,
+            with_spread,
+        )
+        return Findings(self.law, batch), meeting
+
+
+def _at_once(request: _Request, samples: dict[str, Observations], named: bool) -> dict[str, Any]:
+    found, (_, shape, layout) = request.run(samples, named, lone_spread=True)
+    # A lone analysis raises its problem, but a batch keeps its good elements.
+    if found.failures and not shape:
+        raise ValueError(found.complaint)
+    _warn_of(found, shape, layout)
 
     def present(values: Any) -> Any:
-        values = np.asarray(values)
-        return values[()] if labels is None else sys.modules["pandas"].Series(values, labels)
+        values = values.reshape(shape)
+        return layout.wrap(values if shape or named else values[()])
 
-    statistic, n, k = map(present, (np.where(failed, np.nan, statistic), n, k))
-    p = pvalue(law, alternative, 1, **observed(law, statistic, n, k), null=null)
-    return Analysis(statistic, n, k, p, null, alternative, dropped, law)
+    given = samples.get("covariates")
+    offered = (1, *given.shape)[-1] if given else 0
+    unindexed = isinstance(layout, frames.Table) and layout.axes and layout.library is None
+    return {
+        **_fields(list(map(present, _arrays(found))), given is not None),
+        "dropped": _names(samples["X"], found.dropped[offered:]) if "X" in samples else (),
+        "dropped_covariates": _names(given, found.dropped[:offered]) if given else (),
+        "_names": layout.keys(shape)[0][1] if unindexed else None,
+        "_has_nan": found.has_nan,
+    }
+
+
+def _arrays(found: Findings) -> list[Any]:
+    k = np.ones_like(found.n) if found.k is None else found.k
+    given = [] if found.n_covariates is None else [found.n_covariates, found.left]
+    return [found.statistic, found.n, k, *given, *found.spread]
+
+
+def _fields(arrays: list[Any], has_covariates: bool) -> dict[str, Any]:
+    names = ["statistic", "n", "k", *["n_covariates", "_left"] * has_covariates]
+    return {**dict(zip(names, arrays, strict=False)), "_spread": tuple(arrays[len(names) :])}
+
+
+def _names(design: Observations, flags: Any) -> tuple[Any, ...]:
+    places = np.flatnonzero(flags).tolist()
+    if not design.shape:
+        return tuple(0 if design.title is None else design.title for _ in places)
+    own = design.variables[-1]
+    return tuple(places if own is None or not places else batches.labels_at(own, places))
+
+
+def _warn_of(found: Findings, shape: tuple[int, ...], layout: Layout) -> None:
+    if found.failures:
+        place = batches.describe(layout, shape, found.first_failure)
+        warn(f"at {place}: {found.complaint}; the result is NaN there", DomainWarning)
+
+
+def _lazily(
+    request: _Request, samples: dict[str, Observations], arguments: dict[str, Any]
+) -> dict[str, Any]:
+    fixed = {name: arguments[name] for name, sample in samples.items() if sample.named is None}
+    for name in fixed:
+        if len(samples[name].shape) > (name in request.designs):
+            raise TypeError(f"with lazy input, {name} must be a DataArray to hold a batch")
+    sides = [
+        [samples[name] for name in names if name not in fixed]
+        for names in (request.variables, request.designs)
+    ]
+    has_covariates = "covariates" in samples
+    dtypes = [float, np.int64, np.int64, *[np.int64, float] * has_covariates]
+    dtypes += [float] * (len(Spread._fields) * request.robust)
+    on_block = _OnBlock(request, tuple(sample.name for side in sides for sample in side), fixed)
+    results = batches.reduce_lazily(on_block, sides[0], sides[1], dtypes)
+    has_nan = request.nan_policy == "propagate"
+    return {**_fields(list(results), has_covariates), "dropped": (), "_has_nan": has_nan}
+
+
+@dataclass(frozen=True)
+class _OnBlock:
+    request: _Request
+    names: tuple[str, ...]
+    fixed: dict[str, Any]
+
+    def __call__(self, *blocks: Any) -> tuple[Any, ...]:
+        samples = self.request.observe(
+            {**dict(zip(self.names, blocks, strict=True)), **self.fixed}, -1
+        )
+        found, (_, shape, layout) = self.request.run(samples, named=False, lone_spread=False)
+        if found.failures:
+            warn(f"{found.complaint}; the result is NaN there", DomainWarning)
+        return tuple(array.reshape(shape) for array in _arrays(found))

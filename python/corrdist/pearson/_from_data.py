@@ -1,18 +1,30 @@
-"""From observations to an answer."""
+"""From observations to an answer about ρ."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
 
 from numpy.typing import ArrayLike
 
+from .._arrays.observations import NanPolicy
 from .._data import analysis
+from .._data.correlation_table import CorrelationTable
+from .._data.pairwise import all_pairs
 from .._data.result import Analysis
-from .._data.samples import NanPolicy
 from .._inference.driver import Alternative
+from .._laws.law import PEARSON
+from .._text.data_parameters import with_shared_entries
 
 
+@with_shared_entries
 def analyze(
     x: ArrayLike,
     y: ArrayLike,
     *,
+    covariates: ArrayLike | None = None,
+    robust: bool = False,
     axis: int = 0,
+    dim: Hashable | None = None,
     nan_policy: NanPolicy = "propagate",
     null: ArrayLike = 0.0,
     alternative: Alternative = "two-sided",
@@ -23,26 +35,31 @@ def analyze(
     ----------
     x, y : array_like
         Observations along `axis`; the other axes broadcast. A vector is one variable, so it is
-        correlated with every variable of the other argument.
+        correlated with every variable of the other argument. The columns of two frames meet by
+        name if they have the same names, and otherwise in order.
+    {covariates}
+    {robust}
     axis : int
-        The axis of the observations, in each argument that has more than one.
-    nan_policy : {"propagate", "omit", "raise"}
-        Whether a NaN gives NaN, has its pair left out, or is an error. Masked pairs are always
-        left out.
-    null, alternative
-        As in `pvalue`.
+        The axis of the observations, in each of `x` and `y` that has more than one.
+    {dim}
+    {nan_policy}
+    null : array_like
+        ρ under the null hypothesis. With 0 this is the usual t test.
+    {alternative}
 
     Returns
     -------
-    result
-        Has `statistic`, `n`, `k` (always 1) and `pvalue`, and the methods
-        `confidence_interval` and `estimate`. It prints as a summary.
+    {result}
 
     Raises
     ------
     ValueError
-        For unequal lengths or row labels, infinite values, a constant variable or fewer than
-        3 pairs. In a batch the last two give NaN in that element, and a DomainWarning.
+        For unequal lengths or row labels, infinite values, a constant variable or too few rows.
+        In a batch the last two give NaN in that element, and a DomainWarning.
+
+    Notes
+    -----
+    Exact for independent rows from a bivariate normal population: Fisher (1915).
 
     Examples
     --------
@@ -51,4 +68,58 @@ def analyze(
     >>> print(f"{result.statistic:.4f} {result.pvalue:.4f}")
     0.8000 0.1041
     """
-    return analysis.analyze_pairs(x, y, axis, nan_policy, null, alternative)
+    return analysis.analyze(
+        PEARSON, x, y, covariates, robust, axis, dim, nan_policy, null, alternative
+    )
+
+
+@with_shared_entries
+def pairwise(
+    data: ArrayLike,
+    other: ArrayLike | None = None,
+    *,
+    covariates: ArrayLike | None = None,
+    robust: bool = False,
+    nan_policy: NanPolicy = "omit",
+    null: float = 0.0,
+    alternative: Alternative = "two-sided",
+) -> CorrelationTable:
+    """Correlate and test every pair of a table's columns, or of two tables'.
+
+    Each pair uses the rows that it has, and so has its own n. A pair with a constant column or
+    too few rows is NaN, with one DomainWarning for the table.
+
+    Parameters
+    ----------
+    data : array_like, shape (n, p)
+        A frame or an array, with a column for each variable.
+    other : array_like, shape (n,) or (n, q), optional
+        Pair each column of `data` with each of these instead.
+    covariates : array_like, shape (n,) or (n, g), optional
+        Variables to hold constant in every pair, which need not be normal. The results are then
+        partial correlations: Fisher (1924). Constant and collinear ones are not counted.
+    {robust}
+    {nan_policy}
+    null : float
+        ρ under the null hypothesis. With 0 these are the usual t tests.
+    {alternative}
+
+    Returns
+    -------
+    CorrelationTable
+        It prints as a summary. `statistic`, `n`, `pvalue`, `confidence_interval()` and
+        `adjusted_pvalue()` are matrices, and `to_frame()` has a row for each distinct pair.
+
+    Raises
+    ------
+    ValueError
+        For unequal lengths or row labels, or infinite values.
+
+    Examples
+    --------
+    >>> from corrdist import pearson
+    >>> pairs = pearson.pairwise([[1, 2, 5], [2, 1, None], [3, 4, 4], [4, 3, 1], [5, 5, 2]])
+    >>> print(pairs.statistic[0].round(4), pairs.n[0])
+    [ 1.      0.8    -0.8552] [5 5 4]
+    """
+    return all_pairs(data, other, covariates, robust, nan_policy, null, alternative)

@@ -1,18 +1,28 @@
-"""From observations to an answer."""
+"""From observations to an answer about ρ²."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
 
 from numpy.typing import ArrayLike
 
+from .._arrays.observations import NanPolicy
 from .._data import analysis
 from .._data.result import Analysis
-from .._data.samples import NanPolicy
 from .._inference.driver import Alternative
+from .._laws.law import R2
+from .._text.data_parameters import with_shared_entries
 
 
+@with_shared_entries
 def analyze(
     X: ArrayLike,
     y: ArrayLike,
     *,
+    covariates: ArrayLike | None = None,
+    robust: bool = False,
     axis: int = 0,
+    dim: Hashable | None = None,
     nan_policy: NanPolicy = "propagate",
     null: ArrayLike = 0.0,
     alternative: Alternative = "greater",
@@ -22,29 +32,35 @@ def analyze(
     Parameters
     ----------
     X : array_like, shape (n,), (n, k) or (..., n, k)
-        The predictors. Constant and collinear columns are not counted in k.
+        The predictors. Constant and collinear columns are not counted in k. With `dim`, they
+        run along the dimension that `y` lacks.
     y : array_like
         The response, or several with their observations along `axis`. Its other axes broadcast
         against the leading axes of `X`.
+    {covariates}
+    {robust}
     axis : int
         The axis of the observations, if `y` has more than one.
-    nan_policy : {"propagate", "omit", "raise"}
-        Whether a NaN gives NaN, has its row left out, or is an error. Masked rows are always
-        left out.
-    null, alternative
-        As in `pvalue`.
+    {dim}
+    {nan_policy}
+    null : array_like
+        ρ² under the null hypothesis. With 0 this is the usual F test.
+    {alternative}
 
     Returns
     -------
-    result
-        Has `statistic`, `n`, `k`, `pvalue` and `dropped`, and the methods
-        `confidence_interval` and `estimate`. It prints as a summary.
+    {result}
+        With covariates, `r2_full` and `r2_reduced` are the R² with and without `X`.
 
     Raises
     ------
     ValueError
         For unequal lengths or row labels, infinite values, a constant `y` or too few rows.
         In a batch the last two give NaN in that element, and a DomainWarning.
+
+    Notes
+    -----
+    Exact for independent rows from a multivariate normal population: Fisher (1928).
 
     Examples
     --------
@@ -53,4 +69,4 @@ def analyze(
     >>> print(f"{result.statistic:.4f}", result.n, result.k)
     0.9600 5 2
     """
-    return analysis.analyze_regression(X, y, axis, nan_policy, null, alternative)
+    return analysis.analyze(R2, X, y, covariates, robust, axis, dim, nan_policy, null, alternative)

@@ -1,0 +1,227 @@
+"""What `pearson.pairwise` returns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._arrays import batches, frames, labels, matrices
+from .._arrays.checks import Floats, require_choice, single_number
+from .._inference.driver import Alternative
+from .._inference.significance import ConfidenceInterval
+from .._laws.law import PEARSON
+from .._text.names import public
+from . import adjustment, summary
+from .evidence import Evidence
+from .passes import cut
+
+Adjustment = Literal["holm", "bonferroni", "bh", "by"]
+
+# The side of a square that is worked on at once.
+_SIDE = 256
+
+
+@public()
+@dataclass(frozen=True, repr=False, eq=False)
+class CorrelationTable:
+    """The correlations of many pairs of variables, each with its own n, test and interval.
+
+    It comes from `pearson.pairwise`, and prints as a summary. Its matrices have a row for each
+    column of `data`, and a column for each of `other`. They are frames or DataArrays if the data
+    were.
+
+    Attributes
+    ----------
+    null, alternative
+        The test of every pair.
+    symmetric
+        Whether the pairs are those of one table. Its diagonal then has r = 1, and is no pair.
+    robust
+        Whether the tests and intervals allow for data that are not normal. If not, they are
+        exact for normal data.
+    """
+
+    null: float
+    alternative: str
+    symmetric: bool
+    robust: bool
+    _statistic: Floats
+    _n: NDArray[np.int64]
+    _n_covariates: Any
+    _pvalue: Floats
+    _spread: tuple[Floats, ...]
+    _labels: dict[str, Any]
+    _has_nan: bool
+
+    @property
+    def statistic(self) -> Any:
+        """The matrix of r. With covariates, of the partial r."""
+        return self._wrap(self._statistic)
+
+    @property
+    def n(self) -> Any:
+        """The matrix of the number of rows that each pair has used."""
+        return self._wrap(self._n)
+
+    @property
+    def n_covariates(self) -> Any:
+        """The matrix of the number of covariates that are independent in each pair's rows."""
+        return self._wrap(np.full(self._n.shape, self._n_covariates))
+
+    @property
+    def effective_n(self) -> Any:
+        """With `robust`, the size of a normal sample that each pair is worth. Otherwise `n`."""
+        return self._each(lambda pairs: [pairs.effective_n()])[0] if self.robust else self.n
+
+    @property
+    def pvalue(self) -> Any:
+        """The matrix of p-values, not adjusted."""
+        return self._wrap(self._pvalue)
+
+    @property
+    def log_pvalue(self) -> Any:
+        """The natural log of `pvalue`, which keeps its digits where that underflows."""
+        return self._each(lambda pairs: [pairs.pvalue(self.null, self.alternative, log=True)])[0]
+
+    @property
+    def rows(self) -> tuple[Any, ...]:
+        """The names, or else the positions, of the variables down the side."""
+        return self._names(0)
+
+    @property
+    def columns(self) -> tuple[Any, ...]:
+        """The names, or else the positions, of the variables along the top."""
+        return self._names(1)
+
+    def confidence_interval(
+        self, confidence_level: float = 0.95, *, alternative: Alternative = "two-sided"
+    ) -> ConfidenceInterval:
+        """The matrices (low, high) of each pair's own limits, exact or robust as the tests are.
+
+        They are two-sided by default, whatever the tests were. "greater" gives only lower limits,
+        and "less" only upper ones.
+        """
+        level = single_number("confidence_level", confidence_level)
+        return ConfidenceInterval(*self._each(lambda pairs: pairs.interval(level, alternative)))
+
+    def estimate(self, method: str = "olkin-pratt") -> Any:
+        """The matrix of estimates of ρ, by the normal theory.
+
+        The methods are "olkin-pratt", which is unbiased, "median-unbiased" and
+        "maximum-likelihood".
+        """
+        return self._each(lambda pairs: [pairs.estimate(method)])[0]
+
+    def adjusted_pvalue(self, method: Adjustment = "holm") -> Any:
+        """The matrix of p-values, adjusted for the number of distinct pairs that have one.
+
+        "holm" and "bonferroni" bound the chance of any false rejection. "bh", Benjamini and
+        Hochberg's method, bounds the false discovery rate for tests that are independent or
+        positively dependent, and "by", Benjamini and Yekutieli's, for any tests.
+        """
+        require_choice("method", method, adjustment.METHODS)
+        result = self._pvalue.copy()
+        if self.symmetric:
+            rows = [row[place + 1 :] for place, row in enumerate(result)]
+            distinct = np.concatenate([np.empty(0), *rows])
+            adjustment.adjust(distinct, method)
+            for row, values in zip(
+                rows, np.split(distinct, np.cumsum(list(map(len, rows)))), strict=False
+            ):
+                row[:] = values
+            mirror(result)
+        else:
+            adjustment.adjust(result.reshape(-1), method)
+        return self._wrap(result)
+
+    def to_frame(self, confidence_level: float = 0.95, *, adjust: Adjustment = "holm") -> Any:
+        """A row for each distinct pair, with its names, its numbers and its two-sided interval.
+
+        `adjust` is the method of the column "adjusted_pvalue". The frame is polars's or Arrow's
+        if the data were, and otherwise pandas's.
+        """
+        require_choice("adjust", adjust, adjustment.METHODS)
+        level = single_number("confidence_level", confidence_level)
+        index = self._distinct(None)
+        evidence = self._evidence(index)
+        found = summary.columns(evidence, self.null, self.alternative, level)
+        found["estimate"] = evidence.estimate("olkin-pratt")
+        found["adjusted_pvalue"] = found["pvalue"].copy()
+        adjustment.adjust(found["adjusted_pvalue"], adjust)
+        found["adjustment"] = np.full(index[0].size, adjust, object)
+        found |= summary.settings(evidence, self.null, self.alternative, level)
+        library = self._labels["library"]
+        return frames.to_frame(
+            {**self._keys(index), **found}, "pandas" if library == "xarray" else library
+        )
+
+    def _wrap(self, values: NDArray[Any]) -> Any:
+        return matrices.wrap(values, **self._labels)
+
+    def _names(self, axis: int) -> tuple[Any, ...]:
+        own, places = self._labels["axes"][axis], range(self._n.shape[axis])
+        return tuple(places if own is None else batches.labels_at(own, places))
+
+    def _keys(self, index: tuple[Any, Any]) -> dict[str, Any]:
+        return {name: labels.take(self._names(axis), index[axis]) for axis, name in enumerate("xy")}
+
+    def _evidence(self, index: Any) -> Evidence:
+        counted = self._n_covariates[index] if np.ndim(self._n_covariates) else 0
+        spread = tuple(field[index] for field in self._spread)
+        return Evidence(PEARSON, self._statistic[index], self._n[index], 1, counted, spread)
+
+    def _each(self, function: Callable[[Evidence], Any]) -> list[Any]:
+        """The matrices that `function` gives. Of one table's, only a half is computed."""
+        height, width = self._n.shape
+        results: list[Floats] = []
+        for rows in cut(height, max(min(_SIDE**2 // max(width, 1), _SIDE // 4), 1)):
+            index = rows, slice(rows.start if self.symmetric else 0, None)
+            parts = function(self._evidence(index))
+            results = results or [np.empty((height, width)) for _ in parts]
+            for result, part in zip(results, parts, strict=True):
+                result[index] = part
+        for result in results if self.symmetric else ():
+            mirror(result)
+        return list(map(self._wrap, results))
+
+    def _distinct(self, most: int | None) -> tuple[Any, Any]:
+        """The rows and columns of the first distinct pairs."""
+        height, width = self._n.shape
+        if most is not None:
+            height, width = min(height, most), min(width, most + self.symmetric)
+        index = np.triu_indices(height, 1, width) if self.symmetric else np.indices((height, width))
+        return index[0].ravel()[:most], index[1].ravel()[:most]
+
+    def _summary(self) -> summary.Summary:
+        index, (height, width) = self._distinct(summary.ROWS_SHOWN), self._n.shape
+        found = summary.columns(self._evidence(index), self.null, self.alternative, 0.95)
+        partial = bool(np.any(self._n_covariates))
+        title = summary.title(
+            PEARSON, self.null, self.alternative, robust=self.robust, partial=partial
+        )
+        total = height * (height - 1) // 2 if self.symmetric else height * width
+        notes = ["The p-values are not adjusted: see adjusted_pvalue() and to_frame()."] * (
+            total > 1
+        )
+        notes += [summary.NAN_NOTE] * self._has_nan
+        return summary.summarise(title, PEARSON, self._keys(index), found, total, notes)
+
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+
+def mirror(matrix: Any) -> None:
+    """Copy the upper triangle of a square matrix onto the lower."""
+    strips = cut(len(matrix), _SIDE)
+    for number, rows in enumerate(strips):
+        for columns in strips[:number]:
+            matrix[rows, columns] = matrix[columns, rows].T
+        square = matrix[rows, rows]
+        np.copyto(square, square.T.copy(), where=np.tri(len(square), k=-1, dtype=bool))

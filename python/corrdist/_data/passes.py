@@ -1,0 +1,31 @@
+"""Going over the rows several times, with only one block of them in memory."""
+
+from collections.abc import Callable, Iterator
+from typing import Generic, TypeVar
+
+_Block = TypeVar("_Block")
+_Next = TypeVar("_Next")
+
+
+def cut(length: int, step: int) -> list[slice]:
+    """Slices of at most `step` that cover `length`. An empty length has one empty slice."""
+    return [slice(start, min(start + step, length)) for start in range(0, max(length, 1), step)]
+
+
+class Passes(Generic[_Block]):
+    """Blocks that are made on demand. The last is kept, so data of one block are read once."""
+
+    def __init__(self, make: Callable[[int], _Block], count: int) -> None:
+        self._make, self.count, self._number = make, count, -1
+
+    def __getitem__(self, number: int) -> _Block:
+        if number != self._number:
+            self._last, self._number = self._make(number), number
+        return self._last
+
+    def __iter__(self) -> Iterator[_Block]:
+        return map(self.__getitem__, range(self.count))
+
+    def then(self, step: Callable[[_Block, int], _Next]) -> "Passes[_Next]":
+        """The blocks after `step`. It may work in place, so these must not be used again."""
+        return Passes(lambda number: step(self[number], number), self.count)

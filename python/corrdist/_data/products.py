@@ -1,0 +1,90 @@
+"""The fast route: whole panels of statistics from matrix products.
+
+Each function also flags the results that can be trusted. The others lost digits to cancellation,
+or may be undefined, and go by the careful route.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from .._arrays.checks import Flags, Floats
+from . import rounding
+from .fits import Fits
+from .panels import SMALLEST_SQUARES, Basis, Panel, Piece
+
+# Beyond this |r| the rounding of an inner product has cost 1 - |r| two digits.
+_NEARLY_PARALLEL = 0.99
+# A difference of sums of squares may lose two bits and no more.
+_LEAST_REMAINDER = 0.25
+
+
+def regress(panel: Panel, basis: Basis) -> tuple[Fits, Flags]:
+    """The R² of each variable on the predictors of the basis."""
+    coordinates = panel.coordinates(basis)
+    squares = coordinates**2
+    explained = squares[:, 1 + basis.g :].sum(axis=1)
+    residual = panel.squares - squares.sum(axis=1)
+    trusted = panel.trusted & ~panel.has_gaps
+    if (trusted & (residual < _LEAST_REMAINDER * panel.squares)).any():
+        residual = panel.remove(basis, coordinates)
+    total = explained + residual
+    left = total / (total + squares[:, 1 : 1 + basis.g].sum(axis=1))
+    if basis.g:
+        trusted &= panel.outlasts(basis, left)
+    fits = Fits(explained / total, basis.n, basis.k, basis.g, left, dropped=basis.dropped)
+    return fits, trusted
+
+
+class Residuals:
+    """A panel with any covariates taken out of it."""
+
+    def __init__(self, panel: Panel, basis: Basis | None) -> None:
+        self.panel, self.basis = panel, basis
+        self.squares, self.trusted = panel.squares, panel.trusted
+        self.left: Any = 1.0
+        if basis:
+            self.squares = panel.remove(basis, panel.coordinates(basis))
+            self.left = np.minimum(self.squares / panel.squares, 1)
+            # A pair with gaps has its own rows, and so its own residuals.
+            self.trusted = panel.trusted & ~panel.has_gaps & panel.outlasts(basis, self.left)
+
+
+def correlate(first: Residuals, second: Residuals) -> tuple[Fits, Flags]:
+    """The matrix of r between two panels, each pair on the rows that both have."""
+    basis, a, b = first.basis, first.panel, second.panel
+    trusted = first.trusted[:, None] & second.trusted
+    n: Any = a.n
+    if basis or not (a.has_gaps.any() or b.has_gaps.any()):
+        r = sum(x.values @ y.values.T for x, y in zip(a.blocks, b.blocks, strict=True))
+        r *= 1 / np.sqrt(first.squares)[:, None]
+        r *= 1 / np.sqrt(second.squares)
+    else:
+        r, n = _with_gaps(a, b, trusted)
+    trusted &= (np.abs(r) <= _NEARLY_PARALLEL) & (n >= 3)
+    g, dropped = (basis.g, np.append(basis.dropped, False)) if basis else (0, False)
+    return Fits(r, n, 1, g, second.left, dropped=dropped), trusted
+
+
+def _with_gaps(a: Panel, b: Panel, trusted: Flags) -> tuple[Floats, Floats]:
+    """Sums over each pair's own rows, from products with the matrices of 0 and 1."""
+    sums: Any = None
+    for x, y in zip(a.blocks, b.blocks, strict=True):
+        (has_x, x, xx), (has_y, y, yy) = _powers(x), _powers(y)
+        factors = (has_x, has_y), (x, has_y), (has_x, y), (xx, has_y), (has_x, yy), (x, y)
+        products = [left @ right.T for left, right in factors]
+        sums = products if sums is None else [s + p for s, p in zip(sums, products, strict=True)]
+    n, sum_x, sum_y, xx, yy, xy = sums
+    mean_x, mean_y = sum_x / n, sum_y / n
+    own_x, own_y = xx - mean_x * sum_x, yy - mean_y * sum_y
+    for own, about_mean, panel, shape in (own_x, xx, a, (-1, 1)), (own_y, yy, b, (-1,)):
+        least = np.maximum(
+            rounding.surely_varying(panel.mean, panel.eps) ** 2 * panel.n, SMALLEST_SQUARES
+        )
+        trusted &= (own > _LEAST_REMAINDER * about_mean) & (own > least.reshape(shape))
+    return (xy - mean_x * sum_y) / np.sqrt(own_x * own_y), n
+
+
+def _powers(piece: Piece) -> tuple[Any, Any, Any]:
+    present = np.ones_like(piece.values) if piece.absent is None else 1.0 - piece.absent
+    return present, piece.values, piece.values**2

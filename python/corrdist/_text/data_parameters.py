@@ -1,0 +1,43 @@
+"""What the functions that take raw data say alike of their arguments."""
+
+import inspect
+import re
+from collections.abc import Callable
+from typing import TypeVar
+
+_Function = TypeVar("_Function", bound=Callable[..., object])
+
+_ENTRIES = {
+    "covariates": """\
+covariates : array_like, shape (n,), (n, g) or (..., n, g), optional
+    Variables to hold constant, which need not be normal. The result is then the partial
+    statistic: Fisher (1924). Constant and collinear ones are not counted.""",
+    "robust": """\
+robust : bool
+    Allow for data that are not normal, by finding how many normal observations they are
+    worth. The test and the interval are then approximate, and still agree.""",
+    "dim": """\
+dim : str, optional
+    For xarray input, the dimension of the observations, in place of `axis`. The others
+    broadcast by name, and a result on Dask stays lazy.""",
+    "nan_policy": """\
+nan_policy : {"propagate", "omit", "raise"}
+    Whether a missing value (NaN, None, NA or null) gives NaN, has its row left out, or is an
+    error. Masked rows are always left out.""",
+    "alternative": """\
+alternative : {"two-sided", "greater", "less"}
+    Where the population value lies if the null is false. "two-sided" doubles the smaller tail.""",
+    "result": """\
+Analysis
+    It prints as a summary, and has `statistic`, `n`, `pvalue`, `confidence_interval()`,
+    `estimate()` and `to_frame()`.""",
+}
+
+
+def with_shared_entries(function: _Function) -> _Function:
+    """Replace each docstring line `{name}` with that entry, and name the public module."""
+    function.__module__ = function.__module__.rpartition(".")[0]
+    if function.__doc__:
+        text = inspect.cleandoc(function.__doc__) + "\n"
+        function.__doc__ = re.sub(r"^\{(\w+)\}$", lambda line: _ENTRIES[line[1]], text, flags=re.M)
+    return function
