@@ -2,6 +2,7 @@
 
 import doctest
 import importlib
+import inspect
 import re
 import shlex
 import subprocess
@@ -60,12 +61,21 @@ def shell_examples(page):
     ]
 
 
+class Finder(doctest.DocTestFinder):
+    """Finds the methods of a class that is named for the module that exports it, too."""
+
+    def _from_module(self, module, thing):
+        is_method = inspect.isfunction(thing) and "." in thing.__qualname__
+        ours = is_method and (thing.__module__ or "").startswith("corrdist")
+        return ours or super()._from_module(module, thing)
+
+
 def docstring_doctests():
     sources = sorted((ROOT / "python").glob("corrdist/**/*.py"))
     paths = [path.relative_to(ROOT / "python").with_suffix("") for path in sources]
     names = [".".join(path.parts) for path in paths if path.name != "__main__"]
     modules = (importlib.import_module(name.removesuffix(".__init__")) for name in names)
-    tests = (test for module in modules for test in doctest.DocTestFinder().find(module))
+    tests = (test for module in modules for test in Finder().find(module))
     return [test for test in tests if test.examples]
 
 

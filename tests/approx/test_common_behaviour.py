@@ -168,7 +168,7 @@ def test_extreme_input_gives_a_probability_or_a_reason(method):
     ("verb", "good", "bad", "reason"),
     [
         (approx.ruben.ppf, (0.9, 5, 0.5), (0.99, 5, 0.5), r"z\^2 < 2n - 5.*n = 5"),
-        (approx.ruben.confidence_interval, (0.5, 4), (0.5, 3), r"z\^2 < 2n - 3.*n = 3"),
+        (approx.ruben.confidence_interval, (0.5, 9), (0.5, 3), r"z\^2 < 2n - 3.*n = 3"),
         (approx.harley.confidence_interval, (0.5, 4), (0.5, 3), r"z\^2 < 2n - 3.*n = 3"),
         (approx.ruben.cdf, (0.5, 9, 0.5), (0.5, 9, -1), "not perfect"),
         (approx.ruben_edgeworth.ppf, (0.1, 5, 0), (1e-30, 5, 0), "turns negative"),
@@ -249,3 +249,18 @@ def test_containers_come_back():
     lazy = approx.dasgupta.cdf(dask_array.from_array(x.to_numpy(), chunks=1), 50, parent)
     assert isinstance(lazy, dask_array.Array)
     np.testing.assert_allclose(lazy.compute(), approx.dasgupta.cdf(x, 50, 0.5, moments="cumulant"))
+
+
+@each_interval
+def test_covariates_come_off_the_sample_size(method):
+    found = method.confidence_interval(0.6, *design(method, 40), n_covariates=[0, 7])
+    np.testing.assert_array_equal(found, method.confidence_interval(0.6, *design(method, [40, 33])))
+    with pytest.raises(ValueError, match="n_covariates"):
+        method.confidence_interval(0.6, *design(method, 40), n_covariates=38)
+
+
+@each_interval
+def test_an_element_that_is_already_nan_does_not_fail_its_batch(method):
+    low, _ = method.confidence_interval([0.6, np.nan, 7], *design(method, [40, 1, np.nan]))
+    expected = method.confidence_interval(0.6, *design(method, 40)).low
+    np.testing.assert_array_equal(low, [expected, np.nan, np.nan])

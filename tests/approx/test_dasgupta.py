@@ -83,6 +83,7 @@ def test_it_is_exact_at_rho_zero_with_exact_moments(n):
         (100, 0.8, ".014 .0032 .0011"),
     ],
 )
+@pytest.mark.filterwarnings("ignore::corrdist.approx.AccuracyWarning")
 def test_largest_errors(n, rho, quoted):
     x = pearson.ppf(LEVELS, n, rho)
     cdfs = [dasgupta.cdf(x, n, rho, moments=name) for name in ("series", "cumulant", "exact")]
@@ -94,7 +95,8 @@ def test_the_series_is_not_exact_at_rho_zero():
 
 
 def test_the_density_is_never_negative():
-    density = dasgupta.pdf(np.linspace(-1.5, 1.5, 301), 10, 0.5)
+    with pytest.warns(approx.AccuracyWarning):
+        density = dasgupta.pdf(np.linspace(-1.5, 1.5, 301), 10, 0.5)
     assert (density >= 0).all()
     assert (density[51:250] == 0).any()
     assert not density[:51].any()

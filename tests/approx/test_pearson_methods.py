@@ -169,6 +169,7 @@ LARGEST_ERRORS = {
 
 
 @pytest.mark.parametrize(("n", "rho"), LARGEST_ERRORS)
+@pytest.mark.filterwarnings("ignore::corrdist.approx.AccuracyWarning")
 def test_largest_errors(n, rho):
     cdfs = [method.cdf for method in (*COMPARED, approx.harley)] + EXPANSIONS
     cdfs += [ruben_beta.cdf] if rho else []

@@ -234,3 +234,24 @@ def test_the_series_power_lies_between_a_third_and_one():
     n, share, rho = np.meshgrid(np.geomspace(3, 1e4, 30), np.linspace(0, 1, 20), np.r_[0:0.99:20j])
     h = mm.h(n + 1e-9, 1 + share * (n - 3), rho**2)
     assert 1 / 3 < h.min() < h.max() < 1
+
+
+def test_mgf_over_the_range_in_which_scipys_hypergeometric_function_fails():
+    rng = np.random.default_rng(2)
+    n = np.r_[81, np.round(rng.uniform(4, 82, 30)), rng.uniform(4, 12, 30)]
+    t = np.r_[
+        -40, np.round(rng.uniform(-40, -1, 30)), rng.uniform(-100, 0.5, 20), rng.random(10) / 2
+    ]
+    rho2 = np.r_[0.901, 1 - 10 ** rng.uniform(-2.5, 0, 30), 1 - 10 ** rng.uniform(-15, -1, 30)]
+    with mp.workdps(40):
+        expected = [
+            float(mp.exp(log_mgf(*case, 2, q))) for *case, q in zip(t, n, rho2, strict=True)
+        ]
+    np.testing.assert_allclose(mm.mgf(t, n, 2, rho2), expected, rtol=1e-10)
+    assert_digits(mm.mgf(-40, 81, 3, 0.901), "1.0211e-26")
+
+
+def test_lee_keeps_the_tail_that_scipys_beta_ratio_loses():
+    with mp.workdps(30):
+        expected = mp.betainc(1325, 39.5, 0, 1 - mp.mpf(0.444), regularized=True)
+    np.testing.assert_allclose(approx.lee.sf(0.444, 2730, 79, 0), float(expected), rtol=1e-10)

@@ -2,9 +2,12 @@
 
 import math
 
+import corrdist
+import mpmath as mp
 import numpy as np
 import pytest
 from corrdist import legacy
+from scipy import special
 
 
 def test_tells_right_from_given_up_from_silently_wrong():
@@ -54,3 +57,37 @@ def test_a_domain_fault_has_no_exact_value():
 def test_refuses_a_meaningless_tolerance(rtol):
     with pytest.raises(ValueError, match="rtol must"):
         legacy.check("alogam", 1, rtol=rtol)
+
+
+@pytest.mark.parametrize(
+    ("x", "p", "q"),
+    [
+        (0.556, 1325, 39.7),
+        (0.3, 640, 25),
+        (5e-324, 0.5, 3),
+        (0.3, 1e-300, 5e-324),
+        (0.999, 40, 0.1),
+    ],
+)
+def test_the_reference_for_betain_holds_where_scipys_fails(x, p, q):
+    with mp.workdps(60):
+        beta, exact = mp.log(mp.beta(p, q)), mp.betainc(p, q, 0, x, regularized=True)
+    found = legacy.check("betain", x, p, q, float(beta))
+    np.testing.assert_allclose(found.exact, float(exact), rtol=1e-11)
+    assert found.silently_wrong == (abs(found.value / exact - 1) > 1e-3)
+
+
+def test_a_right_value_is_not_called_wrong():
+    assert not legacy.check("betain", 0.556, 1325, 39.7, special.betaln(1325, 39.7)).silently_wrong
+    assert not legacy.check("sqmcq", [0, 1], 5, 20, 1).silently_wrong.any()
+    # The value underflows, and the exact one is a subnormal number.
+    found = legacy.check("sqmcor", 1e-160, 5, 20, 0.3)
+    assert 0 < found.exact < 1e-310
+    assert not found.silently_wrong
+
+
+def test_a_value_that_cannot_be_checked_does_not_pass():
+    with pytest.warns(corrdist.DomainWarning, match="no exact value .* ip = 2147483646"):
+        found = legacy.check("sqmcor", 0.5, [2**31 - 2, 4], [2**31 - 1, 20], 0.3)
+    assert found.ifault.tolist() == [0, 0]
+    assert found.silently_wrong.tolist() == [True, False]

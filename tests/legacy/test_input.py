@@ -90,3 +90,9 @@ def test_itrmax_must_be_whole(itrmax):
 def test_what_is_not_a_real_number_is_refused(function, name, bad):
     with pytest.raises(TypeError, match=f"{name} must be real"):
         function(**{"cdf": 0.5, "ip": 4, "n": 20, "rho2": 0.3, name: bad})
+
+
+def test_an_element_that_is_already_nan_does_not_fail_its_batch():
+    value, ifault = legacy.sqmcor([0.5, np.nan], 4, [20, 20.5], 0.3)
+    assert value[0] == legacy.sqmcor(0.5, 4, 20, 0.3).value
+    assert ifault.tolist() == [0, 2]

@@ -1,5 +1,7 @@
 """Traces hold what the mathematics says that each step computes."""
 
+from xml.etree import ElementTree
+
 import numpy as np
 import pytest
 from corrdist import legacy
@@ -97,3 +99,15 @@ def test_a_domain_fault_has_no_rows():
 def test_a_trace_is_of_one_call(n):
     with pytest.raises(ValueError, match="n must be one number"):
         legacy.trace_sqmcor(0.5, 4, n, 0.3)
+
+
+def test_a_notebook_shows_the_same_cells():
+    trace = legacy.trace_sqmcor(0.5, 5, 300, 0.5, itrmax=1000)
+    page = ElementTree.fromstring(trace._repr_html_())
+    call, heading, *body, verdict = trace.table().splitlines()
+    rows = [[cell.text for cell in row] for row in page.iter("tr")]
+    assert rows.pop(61) == ["..."] * 6
+    assert [note.text for note in page.iter("p")] == [body.pop(60), verdict]
+    assert rows == [line.split() for line in (heading, *body)]
+    assert page.find(".//caption").text == call
+    assert "2 &lt;= ip &lt; n" in legacy.trace_sqmcq(0.5, 1, 9, 0.3)._repr_html_()

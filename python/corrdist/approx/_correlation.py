@@ -1,5 +1,7 @@
 """The verbs of an approximation for R² or r, with numerical inverses where a paper gives none."""
 
+from __future__ import annotations
+
 import functools
 from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, Self
@@ -8,16 +10,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .._arrays.checks import Floats, require, snap
+from .._arrays.checks import Floats, snap
+from .._inference.domain import require_valid
 from .._inference.driver import rejecting_tails
 from .._inference.significance import ConfidenceInterval
-from .._laws.law import PEARSON, R2, Law, inner_probability
+from .._laws.law import PEARSON, R2, Law
 from ._method import Formula, Method, Obstacles, Out, on_smaller_tail, solve_tail
 from ._pearson.parent import Parent
 from ._special import normal_deviate
 from ._warnings import refuse
 
-_LEVEL = inner_probability("confidence_level")
 # An observed 0 or ±1 is its own interval, if the method has an interval this near it.
 _NEXT_TO_END = 1e-6
 # A search starts no further out than this normal deviate, where expansions are still monotone.
@@ -45,6 +47,9 @@ class CorrelationMethod(Method):
     def _obstacles(self, values: Mapping[str, Floats]) -> Obstacles:
         if self._law.effect in values:
             yield np.abs(values[self._law.effect]) == 1, "a correlation that is not perfect"
+
+    def _true_cdf(self, x: Floats, *parameters: Floats) -> Floats:
+        return np.asarray(self._law.kernel("cdf")(x, *parameters))
 
     def _searched_quantile(self, q: Floats, *parameters: Floats, upper: bool) -> Floats:
         def tail(z: Floats, *rest: Floats) -> Floats:
@@ -80,12 +85,14 @@ class CorrelationMethod(Method):
         return self._from_line(z)
 
     def _interval(
-        self, arguments: Sequence[Any], alternative: str, workers: int | None
+        self, arguments: Sequence[Any], alternative: str, workers: int | None, n_covariates: Any = 0
     ) -> ConfidenceInterval:
-        names = ("x", *self._law.design, _LEVEL.name)
+        named = dict(zip(("x", *self._law.design, "confidence_level"), arguments, strict=True))
+        if type(n_covariates) is not int or n_covariates:
+            named["n_covariates"] = n_covariates
         low, high = self._apply(
-            functools.partial(self._intervals, names, rejecting_tails(alternative)),
-            dict(zip(names, arguments, strict=True)),
+            functools.partial(self._intervals, tuple(named), rejecting_tails(alternative)),
+            named,
             dtypes=(np.float64, np.float64),
             workers=workers,
         )
@@ -94,11 +101,16 @@ class CorrelationMethod(Method):
     def _observed(self, formula: Formula, values: dict[str, Floats]) -> Floats:
         """Apply `formula` to an observed x. As in exact inference, bad input is an error."""
         values = {**values, "x": snap(values["x"], *self._support)}
-        rules = (*self._rules, self._law.in_support("x"), _LEVEL)
-        require([rule for rule in rules if rule.name in values], values)
         known = ~np.isnan(list(values.values())).any(axis=0)
+        values = {name: value[known] for name, value in values.items()}
+        require_valid(self._law, values)
+        if "n_covariates" in values:
+            # Rounding must not carry the smallest design out of the domain.
+            values["n"] = np.maximum(
+                values["n"] - values.pop("n_covariates"), values.get("k", 1) + 2
+            )
         result = np.full(known.shape, np.nan)
-        result[known] = self._answer(formula, {name: v[known] for name, v in values.items()})
+        result[known] = self._answer(formula, values)
         return result
 
     def _intervals(
@@ -123,6 +135,10 @@ class CorrelationMethod(Method):
         else:
             limit = on_smaller_tail(self._limit, level, inner, *design, upper=not upper)
         self._review(*design, limit)
+        tail = (1 - level) / len(tails)
+        # A limit on an end of the range solves no equation.
+        solved = np.where((low < limit) & (limit < high), x, np.nan)
+        self._audit(solved, *design, limit, cdf=1 - tail if upper else tail)
         return np.where(at_end & ~np.isnan(limit), x, limit)
 
 
@@ -162,7 +178,7 @@ class R2Method(CorrelationMethod):
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
-        """Approximate P(R² ≤ x). The arguments are those of `corrdist.r2.cdf`.
+        """Approximate P(R² ≤ x).
 
         Examples
         --------
@@ -183,7 +199,7 @@ class R2Method(CorrelationMethod):
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
-        """Approximate P(R² > x). The arguments are those of `corrdist.r2.sf`.
+        """Approximate P(R² > x).
 
         Examples
         --------
@@ -204,7 +220,7 @@ class R2Method(CorrelationMethod):
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
-        """Invert `cdf`, giving R² and not R. The arguments are those of `corrdist.r2.ppf`.
+        """Approximate the x with P(R² ≤ x) = q.
 
         Examples
         --------
@@ -225,7 +241,7 @@ class R2Method(CorrelationMethod):
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
-        """Invert `sf`. The arguments are those of `corrdist.r2.isf`.
+        """Approximate the x with P(R² > x) = q.
 
         Examples
         --------
@@ -243,10 +259,11 @@ class R2Method(CorrelationMethod):
         *,
         confidence_level: ArrayLike = 0.95,
         alternative: str = "two-sided",
+        n_covariates: ArrayLike = 0,
         workers: int | None = 1,
         **options: str | int,
     ) -> ConfidenceInterval:
-        """Approximate limits (low, high) for ρ², as `corrdist.r2.confidence_interval`.
+        """Approximate confidence limits (low, high) for ρ², from an observed x.
 
         Examples
         --------
@@ -256,7 +273,8 @@ class R2Method(CorrelationMethod):
         >>> print(f"{low**0.5:.4f} {high**0.5:.4f}")
         0.4039 0.7294
         """
-        return self._with(options)._interval((x, n, k, confidence_level), alternative, workers)
+        arguments = (x, n, k, confidence_level)
+        return self._with(options)._interval(arguments, alternative, workers, n_covariates)
 
 
 class PearsonDistribution(CorrelationMethod):
@@ -302,7 +320,7 @@ class PearsonDistribution(CorrelationMethod):
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
-        """Approximate P(r ≤ x). The arguments are those of `corrdist.pearson.cdf`.
+        """Approximate P(r ≤ x).
 
         Examples
         --------
@@ -323,7 +341,7 @@ class PearsonDistribution(CorrelationMethod):
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
-        """Approximate P(r > x). The arguments are those of `corrdist.pearson.sf`.
+        """Approximate P(r > x).
 
         Examples
         --------
@@ -344,7 +362,7 @@ class PearsonDistribution(CorrelationMethod):
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
-        """Invert `cdf`. The arguments are those of `corrdist.pearson.ppf`.
+        """Approximate the x with P(r ≤ x) = q.
 
         Examples
         --------
@@ -365,7 +383,7 @@ class PearsonDistribution(CorrelationMethod):
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
-        """Invert `sf`. The arguments are those of `corrdist.pearson.isf`.
+        """Approximate the x with P(r > x) = q.
 
         Examples
         --------
@@ -387,10 +405,11 @@ class PearsonMethod(PearsonDistribution):
         *,
         confidence_level: ArrayLike = 0.95,
         alternative: str = "two-sided",
+        n_covariates: ArrayLike = 0,
         workers: int | None = 1,
         **options: str | int,
     ) -> ConfidenceInterval:
-        """Approximate limits (low, high) for ρ, as `corrdist.pearson.confidence_interval`.
+        """Approximate confidence limits (low, high) for ρ, from an observed x.
 
         Examples
         --------
@@ -399,4 +418,5 @@ class PearsonMethod(PearsonDistribution):
         >>> print(f"{low:.6f} {high:.6f}")
         0.204825 0.817348
         """
-        return self._with(options)._interval((x, n, confidence_level), alternative, workers)
+        arguments = (x, n, confidence_level)
+        return self._with(options)._interval(arguments, alternative, workers, n_covariates)

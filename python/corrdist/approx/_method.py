@@ -4,32 +4,45 @@ A method's own file holds only its formulas. They see one-dimensional arrays of 
 with the statistic or the probability strictly inside its range.
 """
 
-import copy
+from __future__ import annotations
+
 import functools
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, SupportsIndex
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
 from .._arrays.batch import apply
-from .._arrays.checks import Flags, Floats, Rule
+from .._arrays.checks import Flags, Floats, Rule, first_flagged
+from .._arrays.errors import held_warnings, warn
 from .._laws.law import probability
+from .._text.names import public
 from ._roots import nearest_root
-from ._warnings import refuse
+from ._warnings import AccuracyWarning, refuse
 
 Out = NDArray[Any] | None
 Obstacles = Iterator[tuple[Flags, str]]
 Formula = Callable[..., Floats]
 
+_PUBLIC_MODULE = "corrdist.approx"
 _VERBS = ("cdf", "sf", "pdf", "ppf", "isf", "confidence_interval")
 # The normal deviate of the smallest double is 38.5.
 _DEVIATE_OF_ZERO = 39.0
 # The slowest formulas take a few milliseconds an element, and Ctrl-C waits for a chunk.
 _CHUNK_SIZE = 512
 
+# A tail of exactly 0 is reported where the true one is at least this.
+_BODY = 0.01
+# A cdf that runs backwards is reported where both of its own tails are at least this.
+_OWN_BODY = 1e-3
+# A smaller fall may be rounding error.
+_LEAST_FALL = 1e-7
 
+
+@public(_PUBLIC_MODULE)
 class Method:
     """An approximation to a distribution. `corrdist.approx.methods` lists them.
 
@@ -70,6 +83,12 @@ class Method:
 
     def __init__(self) -> None:
         self._chosen = {name: choices[0] for name, choices in self.options.items()}
+        # Where a pickle looks for the instance that `__reduce_ex__` names.
+        self.__module__ = _PUBLIC_MODULE
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        exported = getattr(sys.modules[_PUBLIC_MODULE], self.name, None) is self
+        return self.name if exported else super().__reduce_ex__(protocol)
 
     @property
     def verbs(self) -> tuple[str, ...]:
@@ -85,6 +104,54 @@ class Method:
     def _review(self, *parameters: Floats) -> None:
         """Warn if an answer for these parameters is poor."""
 
+    def _turns(self, *parameters: Floats) -> Floats | None:
+        """Rows of points that include the peaks and troughs of the cdf, if it can have any."""
+        return None
+
+    def _true_cdf(self, x: Floats, *parameters: Floats) -> Floats:
+        """The exact cdf, or failing that a sound approximation. NaN if there is neither."""
+        return np.full(x.shape, np.nan)
+
+    def _audit(self, x: Floats, *parameters: Floats, cdf: Floats | None = None) -> None:
+        """Warn if x lies in the body of the law, and the formula is no distribution there."""
+        low, high = self._support
+        inside = (low < x) & (x < high)
+        if not inside.any():
+            return
+        x, parameters = x[inside], tuple(value[inside] for value in parameters)
+        # What the formula says of other points than the user's is of no concern to the user.
+        with held_warnings():
+            cdf = self._clipped_cdf(x, *parameters) if cdf is None else cdf[inside]
+            smaller = np.minimum(cdf, 1 - cdf)
+            spent = smaller == 0
+            if spent.any():
+                true = self._true_cdf(x[spent], *(value[spent] for value in parameters))
+                spent[spent] = np.minimum(true, 1 - true) >= _BODY
+            falls = (smaller >= _OWN_BODY) & self._is_out_of_order(x, cdf, parameters)
+        for flags, fault in (falls, "runs backwards"), (spent, "has already reached 0 or 1"):
+            if flags.any():
+                values = {"x": x, **dict(zip(self._parameters, parameters, strict=True))}
+                warn(
+                    f"the cdf of {self.name} {fault} in the body of the distribution "
+                    f"(got {first_flagged(values, flags)}); do not trust the result there",
+                    AccuracyWarning,
+                )
+
+    def _clipped_cdf(self, x: Floats, *parameters: Floats) -> Floats:
+        return np.clip(self._tail(x, *parameters, upper=False), 0, 1)
+
+    def _is_out_of_order(self, x: Floats, cdf: Floats, parameters: Sequence[Floats]) -> Flags:
+        """Whether the cdf is higher somewhere to the left of x, or lower somewhere to the right."""
+        if all((value == value[0]).all() for value in parameters):
+            parameters = [value[:1] for value in parameters]
+        turns = self._turns(*parameters)
+        if turns is None:
+            return np.zeros(x.shape, bool)
+        turns = np.clip(turns, *np.nextafter(self._support, self._support[::-1]))
+        columns = (value.ravel() for value in np.broadcast_arrays(turns, *parameters))
+        excess = self._clipped_cdf(*columns).reshape(turns.shape) - cdf
+        return np.asarray((excess * np.sign(x - turns) > _LEAST_FALL).any(axis=0))
+
     def _with(self, options: Mapping[str, Any]) -> Self:
         """Return a copy that has the user's options."""
         for name, value in options.items():
@@ -94,8 +161,8 @@ class Method:
             if not isinstance(value, str | int | np.integer) or value not in self.options[name]:
                 choices = ", ".join(map(repr, self.options[name]))
                 raise ValueError(f"{name} must be one of {choices}, got {value!r}")
-        method = copy.copy(self)
-        method._chosen = {**self._chosen, **options}
+        method = object.__new__(type(self))
+        vars(method).update(vars(self), _chosen={**self._chosen, **options})
         return method
 
     def _apply(self, function: Callable[..., Any], arguments: dict[str, Any], **how: Any) -> Any:
@@ -119,7 +186,9 @@ class Method:
         values = {"x": x, **dict(zip(self._parameters, parameters, strict=True))}
         tail = functools.partial(self._tail, upper=upper)
         at_ends = ((x >= high) != upper).astype(float)
-        return np.clip(self._answer(tail, values, (low < x) & (x < high), at_ends), 0, 1)
+        result = np.clip(self._answer(tail, values, (low < x) & (x < high), at_ends), 0, 1)
+        self._audit(x, *parameters, cdf=1 - result if upper else result)
+        return result
 
     def _quantiles(self, q: Floats, *parameters: Floats, upper: bool) -> Floats:
         low, high = self._support
@@ -127,7 +196,9 @@ class Method:
         values = {"q": q, **dict(zip(self._parameters, parameters, strict=True))}
         quantile = functools.partial(on_smaller_tail, self._quantile, upper=upper)
         at_ends = np.where((q == 1) != upper, high, low)
-        return self._answer(quantile, values, (q > 0) & (q < 1), at_ends)
+        result = self._answer(quantile, values, (q > 0) & (q < 1), at_ends)
+        self._audit(result, *parameters, cdf=1 - q if upper else q)
+        return result
 
     def _answer(
         self,

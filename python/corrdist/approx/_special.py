@@ -6,6 +6,7 @@ import numpy as np
 from scipy import special
 
 from .._arrays.checks import Floats
+from .._laws.incomplete_beta import incomplete_beta
 
 # From here up, the asymptotic series below reach double precision.
 _ASYMPTOTIC_FROM = 20
@@ -13,8 +14,6 @@ _BERNOULLI = {2: 1 / 6, 4: -1 / 30, 6: 1 / 42, 8: -1 / 30, 10: 5 / 66, 12: -691 
 
 # SciPy 1.12's incomplete beta function is off by about 4e-17 times its smaller parameter.
 MAX_BETA_PARAMETER = 1e10
-# Past these odds y has lost two digits of 1 − y, which is worth SciPy's slower complement.
-_ODDS_NEAR_1 = 100
 
 LOG_ROOT_2PI = 0.5 * math.log(2 * math.pi)
 
@@ -41,13 +40,8 @@ def untilde(t: Floats) -> Floats:
 
 def beta_tail(a: Floats, b: Floats, odds: Floats, upper: bool) -> Floats:
     """I_y(a, b) or its complement, at y/(1 − y) = odds."""
-    if upper:
-        a, b, odds = b, a, 1 / odds
-    tail = np.empty(odds.shape)
-    near_1 = odds > _ODDS_NEAR_1
-    tail[near_1] = special.betaincc(b[near_1], a[near_1], 1 / (1 + odds[near_1]))
-    tail[~near_1] = special.betainc(a[~near_1], b[~near_1], (odds / (1 + odds))[~near_1])
-    return tail
+    y, rest = np.where(np.isinf(odds), 1, odds / (1 + odds)), 1 / (1 + odds)
+    return incomplete_beta(b, a, rest, y) if upper else incomplete_beta(a, b, y, rest)
 
 
 def stirling_remainder(x: Floats) -> Floats:

@@ -4,15 +4,18 @@ import numpy as np
 
 from .._arrays.checks import Flags, Floats, first_flagged
 from .._arrays.errors import warn
+from .._text.names import public
 
 # Once corrections leave only this share of the leading term, a root has stopped following the tail.
 _CANCELLED = 1e-3
 
 
+@public("corrdist.approx")
 class NoAnswerWarning(RuntimeWarning):
     """An approximation is not defined for valid input, and that element of the result is NaN."""
 
 
+@public("corrdist.approx")
 class AccuracyWarning(RuntimeWarning):
     """An approximation gave its answer outside the range in which it can be trusted."""
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays.checks import Floats, Values, first_flagged
+from .._arrays.checks import Flags, Floats, Values, first_flagged
 from . import _fortran
 from ._faults import FaultError
 
@@ -15,19 +15,23 @@ INTEGER_ARGUMENTS = ("ip", "n", "itrmax")
 
 def fortran_arguments(values: Values) -> list[NDArray[Any]]:
     """Give each argument the type that Fortran declares for it."""
+    missing = np.asarray(np.isnan(list(values.values())).any(axis=0))
     return [
-        _fortran_integers(name, value) if name in INTEGER_ARGUMENTS else value
+        _fortran_integers(name, value, missing) if name in INTEGER_ARGUMENTS else value
         for name, value in values.items()
     ]
 
 
-def _fortran_integers(name: str, value: Floats) -> NDArray[np.intc]:
+def _fortran_integers(name: str, value: Floats, missing: Flags) -> NDArray[np.intc]:
     # Zero is outside the domain of every integer argument, so NaN comes back as a domain fault.
     whole = np.where(np.isnan(value), 0.0, value)
     if name == "itrmax":
         # SQMCOR has a lower cap of its own, so this changes no result.
         whole = np.where(np.isfinite(whole), np.minimum(whole, _INTEGER.max), whole)
     bad = (whole != np.floor(whole)) | (whole < _INTEGER.min) | (whole > _INTEGER.max)
+    # An element that is a fault already does not fail its batch.
+    whole = np.where(bad & missing, 0.0, whole)
+    bad &= ~missing
     if bad.any():
         raise ValueError(
             f"{name} must be a whole number that fits a Fortran integer (at most {_INTEGER.max}), "

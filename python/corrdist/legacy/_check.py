@@ -1,5 +1,7 @@
 """A published routine's result beside the exact one."""
 
+from __future__ import annotations
+
 import inspect
 from functools import partial
 from typing import Any, NamedTuple
@@ -8,8 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .._arrays.batch import apply
-from .._arrays.checks import Floats, Rule, require
+from .._arrays.checks import Floats, Rule, first_flagged, require
+from .._arrays.errors import DomainWarning, warn
+from .._laws.incomplete_beta import incomplete_beta
 from .._laws.law import R2
+from .._text.names import public
 from . import _routines
 from ._calls import run
 from ._faults import Routine, routine_name
@@ -18,6 +23,7 @@ from ._faults import Routine, routine_name
 _DOMAIN_FAULTS = {"alogam": (1,), "betain": (1, 2), "sqmcor": (2, 3), "sqmcq": (2, 3)}
 
 
+@public("corrdist.legacy")
 class Check(NamedTuple):
     """A published routine's result beside the exact one. Every field has the broadcast shape.
 
@@ -26,12 +32,14 @@ class Check(NamedTuple):
     value, ifault
         What the routine returned.
     exact : float or array
-        The true value, or NaN after a domain fault or beyond the domain of `corrdist.r2`.
+        The true value. It is NaN after a domain fault, and, with a `DomainWarning`, where it
+        cannot be computed, as for an ``ip`` above 1e9 + 1.
     error : float or array
         ``abs(value - exact) / exact``. For ALOGAM, whose value passes through zero, the divisor
-        is ``max(1, abs(exact))``.
+        is ``max(1, abs(exact))``. It is never less than the smallest normal double.
     silently_wrong : bool or array
-        Whether ``ifault`` is 0 although ``error`` is above ``rtol``.
+        Whether ``ifault`` is 0 although ``error`` is not within ``rtol``. A value that could not
+        be checked does not pass.
     """
 
     value: Any
@@ -45,7 +53,7 @@ def check(routine: Routine, /, *args: ArrayLike, rtol: ArrayLike = 1e-3, **kwarg
     """Run a published routine and set its result beside the exact one.
 
     The exact value comes from the engine of `corrdist.r2` for SQMCOR and SQMCQ, and from
-    `scipy.special` for ALOGAM and BETAIN.
+    `scipy.special` for ALOGAM and BETAIN, whose far tail the engine supplies too.
 
     Parameters
     ----------
@@ -59,6 +67,8 @@ def check(routine: Routine, /, *args: ArrayLike, rtol: ArrayLike = 1e-3, **kwarg
     Returns
     -------
     Check
+        The routine's `value` and `ifault`, the `exact` value, the relative `error`, and
+        `silently_wrong`.
 
     Examples
     --------
@@ -86,19 +96,29 @@ def _compare(
     require([Rule("rtol", 0, np.inf)], {"rtol": rtol})
     value, ifault = run(routine, names, raise_on_fault, *arrays)
     exact = np.where(np.isin(ifault, _DOMAIN_FAULTS[routine]), np.nan, _exact(routine, *arrays))
-    scale = np.maximum(1, np.abs(exact)) if routine == "alogam" else exact
+    unchecked = (ifault == 0) & np.isnan(exact)
+    if unchecked.any():
+        where = first_flagged(dict(zip(names, arrays, strict=True)), unchecked)
+        warn(
+            f"there is no exact value to check {routine.upper()} against at {where}; it is NaN "
+            "there, and the result counts as silently wrong",
+            DomainWarning,
+        )
+    scale = np.maximum(np.abs(exact), 1 if routine == "alogam" else np.finfo(float).tiny)
     error = np.where(value == exact, 0.0, np.abs(value - exact) / scale)
-    return value, ifault, exact, error, (ifault == 0) & (error > rtol)
+    return value, ifault, exact, error, (ifault == 0) & ~(error <= rtol)
 
 
 def _exact(routine: str, x: Floats, *parameters: Floats) -> Any:
     if routine in ("sqmcor", "sqmcq"):
         ip, n, rho2 = parameters[:3]
-        return R2.kernel("cdf" if routine == "sqmcor" else "ppf")(x, n, ip - 1, rho2)
+        exact = R2.kernel("cdf" if routine == "sqmcor" else "ppf")(x, n, ip - 1, rho2)
+        # Both routines fix 0 and 1, rightly even at ρ² = 1, where every x below 1 has cdf 0.
+        return np.where((x == 0) | (x == 1), x, exact)
+    if routine == "betain":
+        return incomplete_beta(parameters[0], parameters[1], x, 1 - x)
 
     from scipy import special
 
-    if routine == "betain":
-        return special.betainc(parameters[0], parameters[1], x)
     # gammaln overflows on a subnormal x, where log Γ(x) is -log(x) to the last bit.
     return np.where(x < np.finfo(float).tiny, -np.log(x), special.gammaln(x))

@@ -1,9 +1,12 @@
 """What each value of IFAULT means."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 
 from .._arrays.checks import require_choice, whole_number
+from .._text.names import public
 
 Routine = str | Callable[..., Any]
 
@@ -33,6 +36,7 @@ _MEANINGS = {
 }
 
 
+@public("corrdist.legacy")
 class FaultError(ValueError):
     """A routine called with ``raise_on_fault=True`` set IFAULT.
 
@@ -43,8 +47,6 @@ class FaultError(ValueError):
     ifault : int
         The code of the first element that failed.
     """
-
-    __module__ = "corrdist.legacy"  # the name that a traceback shows
 
     def __init__(self, routine: str, ifault: int, where: str) -> None:
         super().__init__(routine, ifault, where)

@@ -1,5 +1,7 @@
 """The four routines, on scalars and arrays."""
 
+from __future__ import annotations
+
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -7,9 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays.batch import apply
+from .._text.names import public
 from ._calls import run
 
 
+@public("corrdist.legacy")
 class Result(NamedTuple):
     """What a published routine returns. Both fields have the shape of the broadcast arguments.
 
@@ -152,17 +156,24 @@ def sqmcq(
 ) -> Result:
     """Quantile of R², by AS 261 (Ding & Bargmann, 1991).
 
+    It solves SQMCOR(x) = cdf by the Illinois method of Dowell & Jarratt (1971).
+
     Parameters
     ----------
     cdf : array_like
         Probability below the quantile, from 0 to 1.
-    ip, n, rho2 : array_like
-        As in `sqmcor`: `ip` counts the response too.
+    ip : array_like
+        Number of variables, **the response included**: one more than the number of predictors.
+    n : array_like
+        Sample size, a whole number above `ip`.
+    rho2 : array_like
+        Squared multiple correlation of the population, from 0 to 1.
     eps : array_like
         The iteration stops at a residual of at most ``eps * cdf``, or a step of at most
         ``eps * x``.
     errmax, itrmax : array_like
-        Passed to `sqmcor`.
+        For the series of the cdf at each step: the absolute bound on the terms left out, and the
+        most terms to add after the first.
     raise_on_fault : bool
         Raise `FaultError` rather than return a non-zero ``ifault``.
 

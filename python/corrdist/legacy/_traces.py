@@ -1,18 +1,25 @@
 """The steps of one call, as the Fortran routine recorded them while it ran."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays.checks import float_array, show, whole_number
+from .._arrays.batch import plain_arrays
+from .._arrays.checks import show, whole_number
+from .._text.names import public
+from .._text.tables import html_table
 from . import _fortran
 from ._calls import INTEGER_ARGUMENTS, fortran_arguments
 from ._faults import explain
 
 # Rows kept. This is every step that SQMCQ may take, and holds a runaway series to a few megabytes.
 _ROOM = 100_000
+# Rows shown: all that SQMCOR takes with its published ITRMAX.
+_MAX_ROWS = 120
 
 # The fields of a trace entry, in the order of the Fortran source.
 _COLUMNS = {
@@ -27,9 +34,10 @@ _WORDS = {
 }
 
 
+@public("corrdist.legacy")
 @dataclass(frozen=True, eq=False, repr=False)
 class Trace:
-    """The steps of one call of a published routine. It prints as a table.
+    """The steps of one call of a published routine. It shows as a table, in a notebook too.
 
     Attributes
     ----------
@@ -54,7 +62,7 @@ class Trace:
     rows: NDArray[np.void]
     length: int
 
-    def table(self, max_rows: int | None = 120) -> str:
+    def table(self, max_rows: int | None = _MAX_ROWS) -> str:
         """Lay the trace out as text.
 
         Parameters
@@ -71,44 +79,57 @@ class Trace:
         (99 rows not shown)
         ...
         """
+        rows, gap, notes = self._cells(max_rows)
+        lines = _aligned(self.rows.dtype, rows) if len(self.rows) else []
+        if gap is not None:
+            lines.insert(1 + gap, f"({len(self.rows) - len(rows)} rows not shown)")
+        return "\n".join([self._call(), *lines, *notes])
+
+    def __repr__(self) -> str:
+        return self.table()
+
+    def _repr_html_(self) -> str:
+        heads = self.rows.dtype.names or ()
+        rows, gap, notes = self._cells(_MAX_ROWS)
+        if gap is not None:
+            notes.insert(0, f"({len(self.rows) - len(rows)} rows not shown)")
+            rows.insert(gap, ["..."] * len(heads))
+        return html_table(heads, rows, caption=self._call(), notes=notes)
+
+    def _call(self) -> str:
+        call = ", ".join(f"{name}={show(value)}" for name, value in self.arguments.items())
+        return f"{self.routine.upper()}({call})"
+
+    def _cells(self, max_rows: int | None) -> tuple[list[list[str]], int | None, list[str]]:
+        """The rows shown, the place of any that are left out, and the closing lines."""
         count = len(self.rows)
         shown = count if max_rows is None else min(count, whole_number("max_rows", max_rows))
         if shown < 0:
             raise ValueError(f"max_rows must not be negative, got {max_rows}")
         tail = shown // 2
         head = shown - tail
-        call = ", ".join(f"{name}={show(value)}" for name, value in self.arguments.items())
-        lines = [f"{self.routine.upper()}({call})"]
-        if count:
-            lines += _aligned(np.concatenate([self.rows[:head], self.rows[count - tail :]]))
-        if shown < count:
-            lines.insert(2 + head, f"({count - shown} rows not shown)")
-        if self.length > count:
-            lines.append(f"({self.length - count} further rows not recorded)")
+        rows = [
+            [format(cell, "#.7g" if isinstance(cell, float) else "") for cell in row]
+            for row in (*self.rows[:head].tolist(), *self.rows[count - tail :].tolist())
+        ]
+        notes = [f"({self.length - count} further rows not recorded)"] * (self.length > count)
         meaning = explain(self.routine, self.ifault)
-        lines.append(f"value = {self.value:.10g}, IFAULT = {self.ifault}: {meaning}")
-        return "\n".join(lines)
-
-    def __repr__(self) -> str:
-        return self.table()
+        notes.append(f"value = {self.value:.10g}, IFAULT = {self.ifault}: {meaning}")
+        return rows, head if shown < count else None, notes
 
 
-def _aligned(rows: NDArray[np.void]) -> list[str]:
+def _aligned(fields: np.dtype[np.void], rows: list[list[str]]) -> list[str]:
     """Write a heading and a line for each row, with words flush left and numbers flush right."""
     columns = []
-    for name in rows.dtype.names or ():
-        kind = rows.dtype[name].kind
-        cells = [
-            name,
-            *(format(cell, "#.7g" if kind == "f" else "") for cell in rows[name].tolist()),
-        ]
+    for cells in zip(fields.names or (), *rows, strict=True):
+        pad = str.ljust if fields[cells[0]].kind == "U" else str.rjust
         width = max(map(len, cells))
-        columns.append([cell.ljust(width) if kind == "U" else cell.rjust(width) for cell in cells])
+        columns.append([pad(cell, width) for cell in cells])
     return ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
 
 
 def _trace(routine: str, **arguments: float) -> Trace:
-    values = {name: float_array(name, value) for name, value in arguments.items()}
+    values = plain_arrays(arguments)
     for name, value in values.items():
         if value.ndim:
             raise ValueError(f"{name} must be one number in a trace, got shape {value.shape}")
@@ -134,7 +155,18 @@ def _trace(routine: str, **arguments: float) -> Trace:
 
 
 def trace_betain(x: float, p: float, q: float, beta: float) -> Trace:
-    """Run `betain` on scalars, and return every term of Soper's reduction.
+    """Compute I_x(p, q) by AS 63, and return every term of Soper's reduction.
+
+    The routine is that of Majumder & Bhattacharjee (1973).
+
+    Parameters
+    ----------
+    x : float
+        Upper limit of the integral, from 0 to 1.
+    p, q : float
+        Positive shape parameters.
+    beta : float
+        The **logarithm** of the complete beta function B(p, q).
 
     Returns
     -------
@@ -156,7 +188,20 @@ def trace_betain(x: float, p: float, q: float, beta: float) -> Trace:
 def trace_sqmcor(
     x: float, ip: int, n: int, rho2: float, *, errmax: float = 1e-6, itrmax: int = 100
 ) -> Trace:
-    """Run `sqmcor` on scalars, and return every term of its series.
+    """Compute P(R² <= x) by AS 260 (Ding & Bargmann, 1991), and return every term of its series.
+
+    Parameters
+    ----------
+    x : float
+        Value of R², from 0 to 1.
+    ip, n : int
+        Number of variables, the response included, and the sample size.
+    rho2 : float
+        Squared multiple correlation of the population.
+    errmax : float
+        Absolute bound on the terms left out of the series for the cdf.
+    itrmax : int
+        Most terms to add after the first.
 
     Returns
     -------
@@ -184,7 +229,25 @@ def trace_sqmcq(
     errmax: float = 1e-6,
     itrmax: int = 100,
 ) -> Trace:
-    """Run `sqmcq` on scalars, and return every step of the Illinois method.
+    """Compute a quantile of R² by AS 261, and return every step of the Illinois method.
+
+    The routine is that of Ding & Bargmann (1991), and the method that of Dowell & Jarratt (1971).
+
+    Parameters
+    ----------
+    cdf : float
+        Probability below the quantile, from 0 to 1.
+    ip, n : int
+        Number of variables, the response included, and the sample size.
+    rho2 : float
+        Squared multiple correlation of the population.
+    eps : float
+        The iteration stops at a residual of at most ``eps * cdf``, or a step of at most
+        ``eps * x``.
+    errmax : float
+        Absolute bound on the terms left out of the series for the cdf.
+    itrmax : int
+        Most terms to add after the first.
 
     Returns
     -------

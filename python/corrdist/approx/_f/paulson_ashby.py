@@ -1,5 +1,7 @@
 """The variance ratio F: Paulson's cube-root approximation, and Ashby's (1968) correction of it."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import Any
 
@@ -7,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._arrays.checks import Floats, Rule
+from .._docstrings import documented
 from .._method import Method, Obstacles, Out
 from .._special import normal_deviate, normal_tail
 from .._warnings import refuse
@@ -59,7 +62,7 @@ class _VarianceRatio(Method):
         out: Out = None,
         workers: int | None = 1,
     ) -> Any:
-        """Approximate the x with P(F ≤ x) = q. Degrees of freedom may be infinite.
+        """Approximate the x with P(F ≤ x) = q.
 
         Examples
         --------
@@ -89,8 +92,9 @@ class _VarianceRatio(Method):
         return self._call("isf", (q, dfn, dfd), out, workers)
 
 
+@documented
 class Paulson(_VarianceRatio):
-    """Paulson's approximation: the cube roots of both mean squares as normal.
+    """Paulson's (1942) approximation: the cube roots of both mean squares as normal.
 
     Its deviate is bounded, so the far tails have no quantile.
 
@@ -102,7 +106,7 @@ class Paulson(_VarianceRatio):
     """
 
     name = "paulson"
-    summary = "cube roots of both mean squares as normal (Paulson)"
+    summary = "cube roots of both mean squares as normal (Paulson 1942)"
 
     def _obstacles(self, values: Mapping[str, Floats]) -> Obstacles:
         fewer = np.minimum(values["dfn"], values["dfd"])
@@ -159,6 +163,7 @@ class Paulson(_VarianceRatio):
         return self._call("sf", (x, dfn, dfd), out, workers)
 
 
+@documented
 class Ashby(_VarianceRatio):
     """Ashby's (1968) correction of Paulson's 95, 99 and 99.9 % points of F.
 

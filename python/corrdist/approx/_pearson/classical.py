@@ -7,6 +7,7 @@ import numpy as np
 from ... import pearson
 from ..._arrays.checks import Floats
 from .._correlation import PearsonMethod
+from .._docstrings import documented
 from .._method import Obstacles
 from .._special import normal_deviate, normal_tail
 from .._warnings import refuse
@@ -29,8 +30,11 @@ class _ZTransform(PearsonMethod):
         return np.tanh(self._mean(n, rho) + normal_deviate(q, upper) / np.sqrt(n - 3))
 
 
+@documented
 class Fisher(_ZTransform):
     """Fisher's z = artanh r as normal, with mean artanh ρ and variance 1/(n − 3).
+
+    It is column F1 of the tables in Ruben (1965).
 
     Examples
     --------
@@ -46,8 +50,11 @@ class Fisher(_ZTransform):
         return self._quantile(q, n, x, not upper)
 
 
+@documented
 class FisherCorrected(_ZTransform):
     """Fisher's z with its bias, ρ/(2(n − 1)), added to the mean.
+
+    It is column F2 of the tables in Ruben (1965).
 
     Examples
     --------
@@ -68,8 +75,9 @@ def _z_star(r: Floats, n: Floats) -> Floats:
     return z - (3 * z + r) / (4 * n)
 
 
+@documented
 class Hotelling(PearsonMethod):
-    """Hotelling's z − (3z + r)/(4n) as normal, in the form that reproduces Ruben's tables.
+    """Hotelling's (1953) z − (3z + r)/(4n) as normal, in the form that fits Ruben's tables.
 
     Examples
     --------
@@ -86,8 +94,11 @@ class Hotelling(PearsonMethod):
         return normal_tail((_z_star(x, n) - mean) * np.sqrt(n - 1), upper)
 
 
+@documented
 class Normal(PearsonMethod):
     """r itself as normal, with its exact mean and variance.
+
+    It is column N of the tables in Ruben (1965).
 
     Examples
     --------

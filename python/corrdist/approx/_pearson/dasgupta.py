@@ -1,5 +1,7 @@
 """Dasgupta (1968): the law of r from its first four moments, whatever the parent."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import Any, ClassVar, NamedTuple
 
@@ -8,7 +10,9 @@ from numpy.typing import ArrayLike
 
 from ... import pearson
 from ..._arrays.checks import Floats, Rule
+from ..._text.names import public
 from .._correlation import PearsonDistribution
+from .._docstrings import documented
 from .._method import Formula, Method, Out
 from .._warnings import refuse
 from . import jacobi
@@ -21,8 +25,9 @@ _KURTOSIS_NOISE = 1e-4
 _EDGE = 1e-9
 
 
+@public("corrdist.approx")
 class Coefficients(NamedTuple):
-    """The result of `dasgupta.coefficients`."""
+    """Dasgupta's (1968) fit: the beta parameters a and b, and the coefficients of J₃ and J₄."""
 
     a: Any
     b: Any
@@ -61,25 +66,38 @@ class _Expansion(Method):
         fitted = self._fit(*parameters)
         return jacobi.quantile(q, *fitted, upper=upper, bounds=PearsonDistribution._line)
 
+    def _turns(self, *parameters: Floats) -> Floats | None:
+        return None if self._chosen["terms"] == 2 else jacobi.turns(*self._fit(*parameters))
+
+    def _beta_cdf(self, x: Floats, *parameters: Floats) -> Floats:
+        return self._with({"terms": 2})._tail(x, *parameters, upper=False)
+
     def _density(self, x: Floats, *parameters: Floats) -> Floats:
         return jacobi.density(x, *self._fit(*parameters))
 
     def _densities(self, *columns: Floats) -> Floats:
         self._review(*columns[1:])
         values = dict(zip(("x", *self._parameters), columns, strict=True))
-        return self._answer(self._density, values, np.abs(values["x"]) <= 1)
+        result = self._answer(self._density, values, np.abs(values["x"]) <= 1)
+        self._audit(*columns)
+        return result
 
     def _pdf(self, arguments: tuple[Any, ...], out: Out, workers: int | None) -> Any:
         named = dict(zip(("x", *self._parameters), arguments, strict=True))
         return self._apply(self._densities, named, domain=self._rules, out=out, workers=workers)
 
 
+@public("corrdist.approx")
+@documented
 class GivenMoments(_Expansion):
-    """The law of r with four given moments. `dasgupta.from_moments` makes it."""
+    """Dasgupta's (1968) distribution of r for four given moments.
+
+    Make it with `dasgupta.from_moments`.
+    """
 
     name = "dasgupta"
     law = PearsonDistribution.law
-    summary = "Jacobi expansion from four given moments of r"
+    summary = "Jacobi expansion from four given moments of r (Dasgupta 1968)"
     options: ClassVar[Mapping[str, tuple[str | int, ...]]] = {"terms": (4, 3, 2)}
     _parameters = ("m1", "m2", "m3", "m4")
     _rules = (Rule("m1", -1, 1), Rule("m2", 0, 1), Rule("m3", -1, 1), Rule("m4", 0, 1))
@@ -88,6 +106,9 @@ class GivenMoments(_Expansion):
     def __init__(self, moments: tuple[ArrayLike, ...]) -> None:
         super().__init__()
         self._moments = moments
+
+    def _true_cdf(self, x: Floats, *parameters: Floats) -> Floats:
+        return self._beta_cdf(x, *parameters)
 
     def _fit(self, *parameters: Floats) -> Floats:
         m1, m2, m3, m4 = parameters
@@ -117,20 +138,22 @@ class GivenMoments(_Expansion):
         return self._pdf((x, *self._moments), out, workers)
 
     def ppf(self, q: ArrayLike, *, out: Out = None, workers: int | None = 1) -> Any:
-        """Invert `cdf`."""
+        """Approximate the x with P(r ≤ x) = q."""
         return self._call("ppf", (q, *self._moments), out, workers)
 
     def isf(self, q: ArrayLike, *, out: Out = None, workers: int | None = 1) -> Any:
-        """Invert `sf`."""
+        """Approximate the x with P(r > x) = q."""
         return self._call("isf", (q, *self._moments), out, workers)
 
 
+@documented
 class Dasgupta(_Expansion, PearsonDistribution):
     """Dasgupta's (1968) expansion of the law of r in Jacobi polynomials.
 
     It is meant for populations that are not normal: pass a `Parent` in place of `rho`, or use
     `from_moments`. The expansion can be negative in a tail, so the density is cut off at 0 and
-    the cdf clipped to [0, 1]. The paper gives no interval for ρ.
+    the cdf clipped to [0, 1]; in the body of the distribution that brings an `AccuracyWarning`.
+    The paper gives no interval for ρ.
 
     Parameters
     ----------
@@ -174,7 +197,11 @@ class Dasgupta(_Expansion, PearsonDistribution):
             terms = min(terms, 3)
         return jacobi.fit(series.cumulants(rho, n), terms)
 
+    def _true_cdf(self, x: Floats, *parameters: Floats) -> Floats:
+        return (super()._true_cdf if self._parent is None else self._beta_cdf)(x, *parameters)
+
     def _coefficients(self, n: Floats, rho: Floats) -> Floats:
+        self._review(n, rho)
         return self._fit(n, rho)[1:]
 
     def pdf(
@@ -187,7 +214,7 @@ class Dasgupta(_Expansion, PearsonDistribution):
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
-        """Approximate the density of r. The arguments are those of `corrdist.pearson.pdf`.
+        """Approximate the density of r.
 
         Examples
         --------

@@ -4,13 +4,15 @@ import numpy as np
 
 from ..._arrays.checks import Floats
 from .._correlation import PearsonMethod
+from .._docstrings import documented
 from .._noncentral import t_tail
 from .._special import normal_deviate, tilde
 from .._warnings import refuse
 
 
+@documented
 class Harley(PearsonMethod):
-    """Harley's noncentral t on n − 2 degrees of freedom. It is exact at ρ = 0.
+    """Harley's (1957) noncentral t on n − 2 degrees of freedom. It is exact at ρ = 0.
 
     Examples
     --------
@@ -20,7 +22,7 @@ class Harley(PearsonMethod):
     """
 
     name = "harley"
-    summary = "noncentral t (Harley)"
+    summary = "noncentral t (Harley 1957)"
 
     def _tail(self, x: Floats, n: Floats, rho: Floats, upper: bool) -> Floats:
         sigma = np.sqrt(1 + tilde(rho) ** 2 / 2)

@@ -16,6 +16,8 @@ from .._warnings import refuse, refuse_if_cancelled
 _MAX_SUM = 1e14
 # At its end a beta density jumps from ∞ to 0 as a parameter passes 1. Rounding must not decide it.
 _SAME_AS_1 = 1e-12
+# Five points, in standard deviations from the mean, at which to sample a quartic.
+_NODES = np.arange(-2.0, 3)
 
 
 def fit(cumulants: Floats, terms: int) -> Floats:
@@ -80,6 +82,20 @@ def tail(x: Floats, *fitted: Floats, upper: bool) -> Floats:
     starred = a * b / (s * (s + 1))
     correction = _beta_density(x, a + 1, b + 1) * starred * (a3 / 3 * j[2] + a4 / 4 * j[3])
     return beta_tail(a, b, (1 + x) / (1 - x), upper) + (-correction if upper else correction)
+
+
+def turns(*fitted: Floats) -> Floats:
+    """Four rows that include every point at which the density changes sign."""
+    mean, a, b, a3, a4 = fitted
+    spread = np.sqrt(a * b / (a + b + 1)) / (a + b)
+    j = _polynomials(_NODES[:, None] * spread, a, b)
+    quartic = np.linalg.solve(
+        np.vander(_NODES, increasing=True), np.nan_to_num(1 + a3 * j[3] + a4 * j[4])
+    )
+    # The eigenvalues are the reciprocals of the roots, which stay finite when a₄ is 0.
+    companion = np.tile(np.eye(4, k=-1), (mean.size, 1, 1))
+    companion[:, 0] = np.nan_to_num(-quartic[1:] / quartic[0], posinf=0, neginf=0).T
+    return np.asarray(mean + 2 * spread / np.linalg.eigvals(companion).real.T)
 
 
 def quantile(q: Floats, *fitted: Floats, upper: bool, bounds: tuple[float, float]) -> Floats:

@@ -1,17 +1,21 @@
 """A bivariate population that need not be normal, described by its moments."""
 
+from __future__ import annotations
+
 import functools
 import math
 from collections.abc import Mapping
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.polynomial import polynomial
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..._arrays.checks import Flags, Floats, float_array, show
+from ..._arrays.checks import Flags, Floats, float_array, require_choice, show
 from ..._arrays.errors import warn
+from ..._arrays.observations import observe, require_same_cases
+from ..._text.names import public
 from .._special import tilde
 from .._warnings import AccuracyWarning
 from . import delta_method
@@ -34,6 +38,7 @@ _CENTRING_LOSS = 0.01
 _LEAST_PAIRS_PER_N = 100
 
 
+@public("corrdist.approx")
 class Parent:
     """A bivariate population. `dasgupta` and `ruben_edgeworth` take one in place of `rho`.
 
@@ -76,6 +81,10 @@ class Parent:
         _require_possible(self.moments, self.order)
         if abs(self.rho) > _MAX_RHO:
             raise ValueError(f"a Parent must have |rho| <= {_MAX_RHO}, got {show(self.rho)}")
+
+    def __getstate__(self) -> dict[str, Any]:
+        # The cached series are cheap to make again, and would tie a pickle to private classes.
+        return {name: getattr(self, name) for name in ("rho", "order", "moments", "_pairs")}
 
     def __repr__(self) -> str:
         return f"<Parent with rho = {self.rho:.6g} and moments to order {self.order}>"
@@ -127,12 +136,18 @@ class Parent:
         return cls(moments)
 
     @classmethod
-    def from_sample(cls, x: ArrayLike, y: ArrayLike) -> Self:
+    def from_sample(cls, x: ArrayLike, y: ArrayLike, *, nan_policy: str = "raise") -> Self:
         """Take as the parent a large sample of pairs from it.
 
         Its sampling error carries over to the law of r: about 0.01 in probability with 1000 times
-        n pairs. Using it with under 100 times n gives an `AccuracyWarning`. A masked pair is left
-        out.
+        n pairs. Using it with under 100 times n gives an `AccuracyWarning`.
+
+        Parameters
+        ----------
+        x, y : array_like
+            Two vectors of the same cases. Labels must agree, and a masked pair is left out.
+        nan_policy : {"raise", "omit"}
+            Whether a missing value (NaN, None or a null) is an error, or its pair is left out.
 
         Examples
         --------
@@ -142,12 +157,18 @@ class Parent:
         >>> print(f"{Parent.from_sample(common + own_x, common + own_y).rho:.1f}")
         0.5
         """
-        columns = {"x": float_array("x", x), "y": float_array("y", y)}
-        shapes = [column.shape for column in columns.values()]
+        require_choice("nan_policy", nan_policy, ("raise", "omit"))
+        policy = "omit" if nan_policy == "omit" else "propagate"
+        samples = observe("x", x, 0, policy), observe("y", y, 0, policy)
+        shapes = [(sample.length, *sample.shape) for sample in samples]
         if shapes[0] != shapes[1] or len(shapes[0]) != 1:
             raise ValueError(f"x and y must be 1-D and of one length, got shapes {shapes}")
-        kept = ~(np.ma.getmaskarray(np.ma.asarray(x)) | np.ma.getmaskarray(np.ma.asarray(y)))
-        u, v = (_scaled_powers(name, column[kept]) for name, column in columns.items())
+        require_same_cases(*samples)
+        blocks = {sample.name: sample.whole() for sample in samples}
+        kept = np.ones(shapes[0], bool)
+        for block in blocks.values():
+            kept &= True if block.absent is None else ~block.absent
+        u, v = (_scaled_powers(name, block.values[kept]) for name, block in blocks.items())
         means = u.T @ v / len(u)
         parent = cls({(i, j): means[i, j] for i, j in np.argwhere(_ORDER_OF <= _FULL_ORDER)})
         parent._pairs = len(u)
@@ -221,12 +242,14 @@ def _as_array(name: str, table: Table, missing: float) -> Floats:
 
 def _scaled_powers(name: str, column: Floats) -> Floats:
     """Powers 0 to 8 of the column, centred and scaled first so that none cancels or overflows."""
-    if not np.isfinite(column).all():
-        raise ValueError(f"{name} must be finite, got {column[~np.isfinite(column)][0]}")
+    if np.isnan(column).any():
+        raise ValueError(f"{name} must be finite, got nan; nan_policy='omit' leaves such pairs out")
     if column.size == 0 or column.min() == column.max():
         raise ValueError(f"{name} must vary, got {column.size} values and no two that differ")
     with np.errstate(under="ignore"):
-        centred = column / np.abs(column).max()
+        # A power of two rounds nothing, so a small spread about a large mean keeps its digits.
+        centred = np.ldexp(column, -np.frexp(np.abs(column).max())[1])
+        centred -= centred.mean()
         centred -= centred.mean()
         return np.vander(centred / centred.std(), _POWERS.size, increasing=True)
 

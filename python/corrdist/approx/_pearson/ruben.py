@@ -3,7 +3,9 @@
 Both start from his exact (10), r̃ ~ (ξ + ρ̃χ_{n−1})/χ_{n−2}, where r̃ = r/√(1 − r²).
 """
 
-from collections.abc import Mapping
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,15 +13,20 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from ..._arrays.checks import Floats, show
+from ..._arrays.containers import unwrap
+from ..._arrays.reductions import without_axis
 from ..._inference.significance import ConfidenceInterval
+from ..._text.names import public
 from .._correlation import PearsonMethod
-from .._method import Obstacles
+from .._docstrings import documented
+from .._method import Obstacles, solve_tail
 from .._special import MAX_BETA_PARAMETER, beta_tail, normal_deviate, normal_tail, tilde, untilde
 from .._warnings import refuse
 
 
+@public("corrdist.approx")
 class CommonRhoTest(NamedTuple):
-    """The result of `ruben.common_rho_test`."""
+    """The χ² statistic and the p-value of Ruben's (1965) test of a stated common ρ."""
 
     statistic: Any
     pvalue: Any
@@ -48,6 +55,7 @@ class _RoughInterval(PearsonMethod):
         return untilde(tilde(x) - normal_deviate(q, upper) / np.sqrt(n * (1 - x) * (1 + x)))
 
 
+@documented
 class Ruben(PearsonMethod):
     """Ruben's (1965) normal deviate g_n, with its quantile and interval in closed form.
 
@@ -72,8 +80,18 @@ class Ruben(PearsonMethod):
     def _limit(self, q: Floats, x: Floats, n: Floats, upper: bool) -> Floats:
         return _solve_g(x, -normal_deviate(q, upper), n, offset=3)
 
+    def _turns(self, *parameters: Floats) -> Floats:
+        n, rho = parameters
+        p = tilde(rho)
+        turn = untilde(-np.sqrt((n - 2.5) / (n - 1.5)) * (2 + p**2) / p)
+        return np.array([turn, -np.ones_like(n), np.ones_like(n)])
+
     def _deviates(self, x: Floats, n: Floats, rho: Floats) -> Floats:
         return self._observed(_g, {"x": x, "n": n, "rho": rho})
+
+    def _terms(self, x: Floats, n: Floats, rho: Floats) -> tuple[Floats, Floats]:
+        """What each sample adds to the statistic of `common_rho_test`, and to its freedom."""
+        return self._deviates(x, n, rho) ** 2, np.ones_like(x)
 
     def g(self, x: ArrayLike, n: ArrayLike, rho: ArrayLike) -> Any:
         """Return g_n, which is nearly standard normal, for an observed correlation x.
@@ -95,7 +113,7 @@ class Ruben(PearsonMethod):
         alternative: str = "two-sided",
         workers: int | None = 1,
     ) -> ConfidenceInterval:
-        """Return his simpler interval (29), ρ̃ = r̃ ∓ z/√(n(1 − r²)). It covers too seldom.
+        """Return Ruben's simpler interval (29), ρ̃ = r̃ ∓ z/√(n(1 − r²)). It covers too seldom.
 
         Examples
         --------
@@ -107,9 +125,9 @@ class Ruben(PearsonMethod):
         return _RoughInterval()._interval((x, n, confidence_level), alternative, workers)
 
     def common_rho_test(
-        self, x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, axis: int = -1
+        self, x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, axis: int = -1, dim: Hashable = None
     ) -> CommonRhoTest:
-        """Test that independent samples all have the stated correlation `rho`, by his (27).
+        """Test that independent samples all have the stated correlation: Ruben (1965), (27).
 
         The sum of g_n² is referred to χ², with a degree of freedom for each sample. This is no
         test of whether the samples share some unknown ρ.
@@ -117,15 +135,19 @@ class Ruben(PearsonMethod):
         Parameters
         ----------
         x, n : array_like
-            The correlation and the size of each sample.
+            The correlation and the size of each sample. A masked sample is left out, and a NaN
+            makes its test NaN.
         rho : array_like
             The stated value. It broadcasts with `x` and `n`.
         axis : int
             The axis along which the samples of one test lie.
+        dim : str, optional
+            For xarray input, the name of that axis.
 
         Returns
         -------
         statistic, pvalue
+            Each with the shape and the labels of the other axes.
 
         Examples
         --------
@@ -134,21 +156,31 @@ class Ruben(PearsonMethod):
         >>> print(f"{result.statistic:.4f} {result.pvalue:.4f}")
         3.4789 0.3235
         """
-        g = np.ma.atleast_1d(self.g(x, n, rho))
-        samples = g.count(axis)
-        if g.shape[axis] == 0:
+        arrays, layout = unwrap({"x": x, "n": n, "rho": rho})
+        terms = self._apply(self._terms, arrays, dtypes=(np.float64, np.float64))
+        shape = np.shape(terms[0])
+        axis, layout = without_axis(layout, len(shape), axis, dim)
+        if shape and shape[axis] == 0:
             raise ValueError("x must hold at least one sample, got none")
-        statistic = (g.filled(0) ** 2).sum(axis) + np.where(samples == 0, np.nan, 0)
-        return CommonRhoTest(statistic, special.chdtrc(samples, statistic))
+        statistic, samples = (term.sum(axis) if shape else term for term in terms)
+        pvalue = self._apply(special.chdtrc, {"samples": samples, "statistic": statistic})
+        return CommonRhoTest(layout.wrap(statistic), layout.wrap(pvalue))
 
 
 def _chi_ratio(q: Floats, n: Floats, upper: bool) -> Floats:
     """The quantile of χ_{n−1}/χ_{n−2}."""
     a, b = (n - 1) / 2, (n - 2) / 2
-    y: Floats = np.asarray(special.betaincinv(*((b, a) if upper else (a, b)), q))
-    return np.sqrt((1 - y) / y if upper else y / (1 - y))
+
+    def tail(log_odds: Floats, a: Floats, b: Floats) -> Floats:
+        return beta_tail(a, b, np.exp(log_odds), upper)
+
+    # SciPy's inverse fails on small probabilities.
+    start, step = np.log(a / b), np.sqrt(1 / a + 1 / b)
+    z = solve_tail(tail, q, (a, b), rising=not upper, start=start, step=step, bounds=(-700, 700))
+    return np.exp(z / 2)
 
 
+@documented
 class RubenBeta(PearsonMethod):
     """Ruben's (1965) equations (22) to (24): r̃/ρ̃ as χ_{n−1}/χ_{n−2}.
 

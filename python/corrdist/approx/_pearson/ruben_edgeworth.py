@@ -13,6 +13,7 @@ from scipy import special
 
 from ..._arrays.checks import Floats
 from .._correlation import PearsonMethod
+from .._docstrings import documented
 from .._special import LOG_ROOT_2PI, stirling_remainder, tilde
 from .._warnings import refuse, refuse_if_cancelled
 
@@ -20,6 +21,11 @@ from .._warnings import refuse, refuse_if_cancelled
 _SERIES_FROM = 100
 _ONE_MINUS_TWICE_VARIANCE = (0, 1 / 4, 1 / 8, -5 / 64, -23 / 128)
 _FOURTH_CUMULANT = (0, 0, 3 / 16, 3 / 16, -45 / 128)
+
+# For a normal parent, from this n on the cdf falls only where a tail is far below 0.001.
+_RISING_FROM = 20
+# Its turns are sought at these standard deviations of artanh r, a quarter apart near the centre.
+_PROBES = 2 * np.sinh(np.linspace(-3, 3, 49))
 
 
 def chi_cumulants(nu: Floats) -> Floats:
@@ -59,6 +65,7 @@ def _cornish_fisher(y: Floats, skew: Floats, kurtosis: Floats, order: int) -> Fl
     return refuse(special.ndtr(deviate), (deviate * y < 0) & (np.abs(y) > 1), reason, deviate=y)
 
 
+@documented
 class RubenEdgeworth(PearsonMethod):
     """An Edgeworth or Cornish–Fisher expansion of Ruben's (1965) linear form L.
 
@@ -100,6 +107,18 @@ class RubenEdgeworth(PearsonMethod):
         side = -1 if upper else 1
         expand = _edgeworth if self._chosen["expansion"] == "edgeworth" else _cornish_fisher
         return expand(-side * k1 / np.sqrt(k2), side * k3 / k2**1.5, k4 / k2**2, order)
+
+    def _turns(self, *parameters: Floats) -> Floats | None:
+        n, rho = parameters
+        if self._parent is None and n.min() >= _RISING_FROM:
+            return None
+        ends = np.full((2, n.size), [[-1], [1]])
+        return np.vstack([np.tanh(np.arctanh(rho) + _PROBES[:, None] / np.sqrt(n)), ends])
+
+    def _true_cdf(self, x: Floats, *parameters: Floats) -> Floats:
+        if self._parent is None:
+            return super()._true_cdf(x, *parameters)
+        return self._with({"order": 0})._clipped_cdf(x, *parameters)
 
     def _leading_term(self, x: Floats, n: Floats, rho: Floats, upper: bool) -> Floats:
         if self._chosen["expansion"] != "edgeworth":

@@ -1,5 +1,7 @@
 """The papers' tables, set beside what this package computes for them."""
 
+from __future__ import annotations
+
 import csv
 from collections import Counter
 from collections.abc import Mapping
@@ -9,12 +11,14 @@ from importlib import resources
 from typing import Literal
 
 from ..._arrays.checks import require_choice
-from ..._text.tables import aligned
+from ..._text.names import public
+from ..._text.tables import aligned, html_table
 from .recipes import RECIPES, Recipe
 
 Status = Literal["ok", "misprint", "mismatch"]
 
 
+@public("corrdist.approx")
 @dataclass(frozen=True)
 class Cell:
     """One figure of a published table.
@@ -31,7 +35,7 @@ class Cell:
     recomputed : float
         What this package computes now.
     reference : float
-        What a model computed for it with independent code. It is stored with the table.
+        What an AI model computed for it with independent code. It is stored with the table.
     tolerance : float
         How far `printed` may lie from the true value and count as right. NaN for Ashby's
         constants, which count as right if they bring G within 1 % of F.
@@ -53,9 +57,10 @@ class Cell:
     note: str
 
 
+@public("corrdist.approx")
 @dataclass(frozen=True, repr=False)
 class Table:
-    """A published table, recomputed. `print` shows every cell.
+    """A published table, recomputed. `print` shows every cell, and so does a notebook.
 
     Attributes
     ----------
@@ -81,6 +86,19 @@ class Table:
         return f"<Table {self.name}: {self._counts()}>"
 
     def __str__(self) -> str:
+        rows, remarks = self._rows()
+        lines = [
+            f"{line}  {remark}".rstrip()
+            for line, remark in zip(aligned(rows).splitlines(), remarks, strict=True)
+        ]
+        return "\n".join([self.title, *lines, self._counts()])
+
+    def _repr_html_(self) -> str:
+        heads, *rows = ([*row, remark] for row, remark in zip(*self._rows(), strict=True))
+        return html_table(heads, rows, caption=self.title, notes=[self._counts()])
+
+    def _rows(self) -> tuple[list[list[str]], list[str]]:
+        """The headings and a row for each cell, and the remark that goes with each of those."""
         names = list(dict.fromkeys(name for cell in self.cells for name in cell.inputs))
         rows = [[*names, "quantity", "printed", "recomputed"]]
         remarks = [""]
@@ -97,11 +115,7 @@ class Table:
                     "mismatch": f"MISMATCH: the reference value is {cell.reference}",
                 }[cell.status]
             )
-        lines = [
-            f"{line}  {remark}".rstrip()
-            for line, remark in zip(aligned(rows).splitlines(), remarks, strict=True)
-        ]
-        return "\n".join([self.title, *lines, self._counts()])
+        return rows, remarks
 
     def _counts(self) -> str:
         counts = Counter(cell.status for cell in self.cells)

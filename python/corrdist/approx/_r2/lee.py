@@ -6,6 +6,7 @@ import numpy as np
 
 from ..._arrays.checks import Floats, show
 from .._correlation import R2Method
+from .._docstrings import documented
 from .._method import Obstacles
 from .._noncentral import chi2_ratio_tail
 from .._special import MAX_BETA_PARAMETER
@@ -23,6 +24,7 @@ def fit(n: Floats, k: Floats, rho2: Floats) -> tuple[Floats, Floats, Floats]:
     return g, central / g**2, w / g**2
 
 
+@documented
 class Lee(R2Method):
     """Lee's (1971) three-moment noncentral F, which G*Power offers and MBESS uses.
 

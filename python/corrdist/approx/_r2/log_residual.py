@@ -9,7 +9,7 @@ from scipy import special
 
 from ..._arrays.checks import Floats
 from .._special import polygamma_step, stirling_remainder
-from .._warnings import refuse
+from .hypergeometric import log_hypergeometric
 
 # The j-th term of the exact effect falls as j^−(c + 1): from this c up, so many terms give double
 # precision. Below it we integrate, which in turn would lose c² units of rounding at large c.
@@ -20,11 +20,6 @@ _STEP = 0.1
 _GRID = np.arange(-40, 41) * _STEP
 _NODES = np.exp(_GRID - np.exp(-_GRID))
 _WEIGHTS = _STEP * _NODES * (1 + np.exp(-_GRID)) * np.exp(-_NODES)
-
-# SciPy's ₂F₁ is sound up to parameters of this size. Past it we sum the series, within a cap.
-_SCIPY_UP_TO = 40
-_MGF_BLOCK = np.arange(64.0)
-_MGF_MAX_TERMS = 2**16
 
 
 def series_null(n: Floats, k: Floats, order: int) -> Floats:
@@ -106,25 +101,4 @@ def mgf(t: Floats, n: Floats, k: Floats, q: Floats) -> Floats:
         + (stirling_remainder(b - t) - stirling_remainder(b))
         - (stirling_remainder(c - t) - stirling_remainder(c))
     )
-    return np.asarray(np.exp(log_ratio - t * np.log1p(-q) + _log_hypergeometric(t, c, q)))
-
-
-def _log_hypergeometric(t: Floats, c: Floats, q: Floats) -> Floats:
-    """log ₂F₁(−t, −t; c − t; q). No term of its series is negative, so the sum is stable."""
-    total, log_term = np.zeros(t.shape), np.zeros(t.shape)
-    small = np.maximum(c, np.abs(t)) <= _SCIPY_UP_TO
-    total[small] = np.log(special.hyp2f1(-t[small], -t[small], (c - t)[small], q[small]))
-    pending = ~small
-    for first in range(0, _MGF_MAX_TERMS, _MGF_BLOCK.size):
-        (i,) = np.nonzero(pending)
-        if i.size == 0:
-            break
-        j = first + _MGF_BLOCK - t[i, None]
-        log_ratios = np.log(q[i, None] * j**2 / ((c[i, None] + j) * (first + _MGF_BLOCK + 1)))
-        logs = log_term[i, None] + np.cumsum(log_ratios, axis=1)
-        total[i], log_term[i] = np.logaddexp(total[i], np.logaddexp.reduce(logs, 1)), logs[:, -1]
-        # Once the terms fall they go on falling, so the cap on their number bounds the rest.
-        negligible = log_term[i] - total[i] < np.log(np.finfo(float).eps / _MGF_MAX_TERMS)
-        pending[i] = ~negligible
-    reason = f"the series for the moment generating function needs over {_MGF_MAX_TERMS} terms"
-    return refuse(total, pending, reason, t=t, rho2=q)
+    return np.asarray(np.exp(log_ratio - t * np.log1p(-q) + log_hypergeometric(t, c, q)))

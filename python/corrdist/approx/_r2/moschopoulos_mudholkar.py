@@ -3,6 +3,8 @@
 The paper's N is our n, its p is k + 1, and it tabulates R where we take and return R².
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from typing import Any, ClassVar
 
@@ -13,6 +15,7 @@ from scipy import special
 from ..._arrays.checks import Floats, first_flagged
 from ..._arrays.errors import warn
 from .._correlation import R2Method
+from .._docstrings import documented
 from .._special import normal_deviate, normal_tail
 from .._warnings import AccuracyWarning, refuse
 from . import log_residual
@@ -46,6 +49,7 @@ def _inverse_deviate(w: Floats, power: Floats) -> Floats:
     return np.where(spilled, np.where(h > 0, 0, np.inf), k1 * special.inv_boxcox(m + s * w, h))
 
 
+@documented
 class MoschopoulosMudholkar(R2Method):
     """The power transformation of −log(1 − R²), by Moschopoulos & Mudholkar (1983).
 

@@ -14,6 +14,7 @@ from numpy.polynomial import polynomial
 
 from ..._arrays.checks import Floats
 from .._correlation import R2Method
+from .._docstrings import documented
 from .._special import normal_tail
 
 # Below this size `_remainders` uses its Taylor series, of which these terms give every digit.
@@ -53,6 +54,7 @@ def _r_star(x: Floats, n: Floats, k: Floats, rho2: Floats) -> Floats:
     return np.asarray(e * np.sqrt(w2) + log_ratio_over_e / (2 * np.sqrt(w2)))
 
 
+@documented
 class Saddlepoint(R2Method):
     """The saddlepoint approximation r*, whose relative error stays moderate far into the tails.
 

@@ -1,0 +1,37 @@
+"""The labels that are left when a function sums over one axis of its arguments."""
+
+import reprlib
+from collections.abc import Hashable
+
+from .checks import whole_number
+from .containers import Layout
+from .dimensions import Grid
+from .frames import Table
+
+
+def without_axis(layout: Layout, ndim: int, axis: int, dim: Hashable) -> tuple[int, Layout]:
+    """The axis that the user means, counted from the end, and the layout of the others.
+
+    A name in `dim` overrules `axis`. A single number counts as a vector.
+    """
+    names = layout.template.dims if isinstance(layout, Grid) else ()
+    if dim is not None:
+        if dim not in names:
+            raise ValueError(
+                f"dim must name one of the dimensions {names}, got {reprlib.repr(dim)}"
+            )
+        axis = names.index(dim)
+    axis, ndim = whole_number("axis", axis), max(ndim, 1)
+    if not -ndim <= axis < ndim:
+        raise ValueError(f"axis must be from {-ndim} to {ndim - 1}, got {axis}")
+    axis = axis % ndim - ndim
+    if isinstance(layout, Grid):
+        if not names:
+            return axis, layout
+        gone = names[axis]
+        coords = getattr(layout.template, "coords", {})
+        along = [name for name, own in coords.items() if gone in own.dims]
+        template = layout.template.drop_vars(along) if along else layout.template
+        return axis, Grid(template.sum(gone) if 0 in template.shape else template.isel({gone: 0}))
+    axes = tuple(own for place, own in enumerate(layout.axes, -len(layout.axes)) if place != axis)
+    return axis, Table(axes, layout.library if len(axes) == ndim - 1 > 0 else None)
