@@ -30,7 +30,7 @@ Where {effect} lies if the null is false. "two-sided" doubles the smaller tail."
     "power": "array_like\nThe power wanted, strictly between 0 and 1.",
     "confidence_level": "array_like\nLevel of the interval, strictly between 0 and 1.",
     "method": """str
-"olkin-pratt" is exactly unbiased: Olkin and Pratt (1958). "median-unbiased" is the {effect}
+"olkin-pratt" is exactly unbiased: Olkin and Pratt. "median-unbiased" is the {effect}
 that makes `x` the median. "maximum-likelihood" maximises the density at `x`.{methods}""",
     "side": """{{"above", "below"}}, optional
 A two-sided test detects a {effect} on each side of the null. The default is the one above.""",

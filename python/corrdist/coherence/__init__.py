@@ -5,6 +5,7 @@ them. `analyze` starts from the signals. The distribution is that of R² at n = 
 k = 2·n_inputs: Goodman (1963).
 """
 
+from .._data.spectra.result import CoherenceAnalysis
 from ._distribution import (
     cdf,
     distribution,
@@ -22,6 +23,7 @@ from ._distribution import (
     tabulate,
     var,
 )
+from ._from_data import analyze, effective_segments
 from ._from_statistic import (
     confidence_interval,
     detectable_effect,
@@ -34,10 +36,13 @@ from ._from_statistic import (
 )
 
 __all__ = [
+    "CoherenceAnalysis",
+    "analyze",
     "cdf",
     "confidence_interval",
     "detectable_effect",
     "distribution",
+    "effective_segments",
     "estimate",
     "isf",
     "logcdf",

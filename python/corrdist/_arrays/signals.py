@@ -1,0 +1,93 @@
+"""Real or complex signals from any container, and the labels of their spectra."""
+
+import sys
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import dimensions, frames, kinds
+from .checks import Flags, Floats
+from .containers import Layout
+from .labels import Positions
+from .observations import Observations, observe
+
+_FREQUENCY = "frequency"
+
+
+@dataclass(frozen=True)
+class Signals:
+    """Channels sampled at the same times. `real` has their shape and their labels."""
+
+    real: Observations
+    imaginary: Observations | None
+
+    @classmethod
+    def of(cls, name: str, data: Any, axis: int, nan_policy: str) -> "Signals":
+        kinds.refuse_unsuitable(name, data)
+        if not _is_complex(data):
+            return cls(observe(name, data, axis, nan_policy), None)
+        real, imaginary = (
+            observe(name, _part(data, part), axis, nan_policy) for part in ("real", "imag")
+        )
+        return cls(real, imaginary)
+
+    def read(self, channels: Positions) -> tuple[NDArray[Any], Flags]:
+        """Those channels as rows, and the samples to leave out. One that repeats comes once."""
+        if (channels == channels[0]).all():
+            channels = channels[:1]
+        rows = slice(0, self.real.length)
+        values, absent, _ = self.real.read(channels, rows)
+        gaps = np.zeros(values.shape, bool) if absent is None else absent
+        if self.imaginary is None:
+            return values, gaps
+        other, absent, _ = self.imaginary.read(channels, rows)
+        return values + 1j * other, gaps if absent is None else gaps | absent
+
+
+def _is_complex(data: Any) -> bool:
+    if isinstance(data, list | tuple):
+        return not set(map(type, data)) <= {int, float} and any(map(_is_complex, data))
+    if kinds.is_pandas(data) and data.ndim == 2:
+        return any(dtype.kind == "c" for dtype in data.dtypes)
+    return isinstance(data, complex) or getattr(getattr(data, "dtype", None), "kind", "") == "c"
+
+
+def _part(data: Any, part: str) -> Any:
+    """The real or the imaginary part, in the same container."""
+    if isinstance(data, list | tuple):
+        return [_part(item, part) for item in data]
+    if kinds.is_pandas(data):
+        if data.ndim == 2:
+            return data.apply(_part, part=part)
+        values = getattr(data.to_numpy(complex, na_value=np.nan), part)
+        return type(data)(values, data.index, name=data.name)
+    if kinds.is_columnar(data):
+        raise TypeError("a list of complex signals cannot also hold polars or Arrow columns")
+    if hasattr(data, part) or not hasattr(data, "__array__"):
+        return getattr(data, part, data)
+    return getattr(np.asanyarray(data), part)
+
+
+def label_spectra(
+    values: Floats, frequency: Floats, place: int, layout: Layout, library: str | None
+) -> Any:
+    """Give `values`, whose axis `place` is frequency, the labels that `layout` has for the rest."""
+    if isinstance(layout, dimensions.Grid):
+        template = layout.template
+        if not hasattr(template, "coords"):
+            template = sys.modules["xarray"].DataArray(template)
+        if _FREQUENCY in {*template.dims, *template.coords}:
+            raise ValueError(f"the signals already have a coordinate {_FREQUENCY!r}; rename it")
+        return template.expand_dims({_FREQUENCY: frequency}, place).copy(data=values)
+    if library is None or values.ndim != layout.ndim + 1:
+        return values
+    axes = list(layout.axes)
+    if library == "pandas":
+        axes.insert(place, sys.modules["pandas"].Index(frequency, name=_FREQUENCY))
+    elif place == 0:
+        axes.insert(0, None)
+    else:
+        return values
+    return frames.Table(tuple(axes), library).wrap(values)

@@ -1,0 +1,1 @@
+"""From signals to their coherence at each frequency, and the law that it follows there."""

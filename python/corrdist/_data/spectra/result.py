@@ -1,0 +1,183 @@
+"""What `coherence.analyze` returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._arrays import frames
+from ..._arrays.checks import Floats, float_array
+from ..._inference import estimation, significance
+from ..._inference.driver import Alternative, evaluate
+from ..._inference.estimation import R2Method
+from ..._inference.significance import ConfidenceInterval
+from ..._inference.study import Study
+from ..._laws.law import R2
+from ..._text.names import public
+from ..._text.tables import aligned, html_table, printable
+from ..summary import _near_one, _probability
+
+_ROWS_SHOWN = 8
+
+
+@public("corrdist.coherence")
+@dataclass(frozen=True, repr=False, eq=False)
+class CoherenceAnalysis:
+    """A coherence spectrum, its test, and the way to its limits, threshold and estimates.
+
+    Tests and limits hold for each frequency alone. They are NaN where no distribution applies,
+    as at frequency 0 after detrending.
+
+    Attributes
+    ----------
+    frequency
+        The frequencies, in the units of `fs`.
+    statistic
+        The magnitude-squared coherence, with the frequencies in place of the signals' times.
+    pvalue, null
+        The p-value of γ² = `null` against a greater γ², shaped like `statistic`.
+    n_segments
+        The number of independent segments that the signals are worth. There is one for each
+        channel if missing samples were left out.
+    """
+
+    frequency: Floats
+    statistic: Any
+    pvalue: Any
+    n_segments: Any
+    null: float
+    _design: dict[str, Floats]
+    _frequency_axis: int
+    _channels: dict[Any, Any]
+    _library: str | None
+
+    @property
+    def log_pvalue(self) -> Any:
+        """The natural log of the p-value, which keeps its digits where that underflows."""
+        return significance.log_pvalue(R2, "greater", 1, **self._observed, null=self.null)
+
+    def confidence_interval(
+        self, confidence_level: ArrayLike = 0.95, *, alternative: Alternative = "two-sided"
+    ) -> ConfidenceInterval:
+        """The limits (low, high) for γ². "greater" gives (low, 1) and "less" gives (0, high)."""
+        return significance.confidence_interval(
+            R2, alternative, 1, **self._observed, confidence_level=confidence_level
+        )
+
+    def threshold(self, alpha: ArrayLike = 0.05) -> Any:
+        """The coherence above which the p-value is below `alpha`, shaped like `statistic`."""
+        arguments = {**self._observed, "null": self.null, "alpha": alpha}
+        return evaluate(_threshold, R2, arguments, workers=1)
+
+    def estimate(self, method: R2Method = "olkin-pratt") -> Any:
+        """Estimate γ²: "olkin-pratt", "median-unbiased", "maximum-likelihood" or "adjusted"."""
+        observed = self._observed
+        if method == "olkin-pratt":
+            # Two real transforms allow no unbiased estimate.
+            observed["n"] = np.where(observed["n"] > 3, observed["n"], np.nan)
+        return estimation.estimate(R2, method, 1, **observed)
+
+    def to_frame(self, confidence_level: float = 0.95, alpha: float = 0.05) -> Any:
+        """A data frame with a row for each channel and frequency.
+
+        Its columns are frequency, statistic, n_segments, pvalue, log_pvalue, threshold, low and
+        high. It is of the signals' library, and by default of pandas. The channels' labels are
+        pandas's index, and otherwise the first columns.
+        """
+        table = columns(self, confidence_level, alpha)
+        rows = np.repeat(np.arange(len(table["statistic"])), self.frequency.size)
+        keys = {title: labels[rows] for title, labels in self._channels.items()}
+        flat = {name: values.ravel() for name, values in table.items()}
+        return frames.to_frame(flat, self._library, keys)
+
+    def __repr__(self) -> str:
+        caption, heads, rows, notes = self._summary()
+        return printable("\n".join([caption, aligned([heads, *rows]), *notes]))
+
+    def _repr_html_(self) -> str:
+        caption, heads, rows, notes = self._summary()
+        return html_table(heads, rows, caption=caption, notes=notes)
+
+    @property
+    def _observed(self) -> dict[str, Any]:
+        return {"x": self.statistic, **self._design}
+
+    def _by_channel(self, values: Any) -> Floats:
+        """Values shaped like `statistic`, as plain rows of one channel each."""
+        plain = np.moveaxis(float_array("values", values), self._frequency_axis, -1)
+        return plain.reshape(-1, self.frequency.size)
+
+    def _summary(self) -> tuple[str, list[str], list[list[str]], list[str]]:
+        statistic, pvalue = self._by_channel(self.statistic), self._by_channel(self.pvalue)
+        first = {
+            name: self._by_channel(values).flat[:_ROWS_SHOWN]
+            for name, values in self._observed.items()
+        }
+        logs = significance.log_pvalue(R2, "greater", 1, **first, null=self.null)
+        limits = significance.confidence_interval(
+            R2, "two-sided", 1, **first, confidence_level=0.95
+        )
+        names = channel_names(self, _ROWS_SHOWN)
+        heads = ["channel"] * bool(self._channels)
+        rows = []
+        for place, (x, log, low, high) in enumerate(zip(first["x"], logs, *limits, strict=True)):
+            channel, at = divmod(place, self.frequency.size)
+            cells = [f"{self.frequency[at]:g}", *map(_near_one, (x, low, high))]
+            rows.append(
+                [names[channel]] * len(heads) + [*cells, _probability(pvalue[channel, at], log)]
+            )
+        heads += ["frequency", "coherence", "95% low", "95% high", "p-value"]
+
+        notes = [f"and {pvalue.size - len(rows)} more"] * (pvalue.size > len(rows))
+        tested = np.count_nonzero(~np.isnan(pvalue))
+        notes.append(f"p < 0.05 in {np.count_nonzero(pvalue < 0.05)} of {tested} tests, unadjusted")
+        if (np.isnan(pvalue) & ~np.isnan(statistic)).any():
+            notes.append("No test (nan) at or next to an end of the spectrum, where none is valid")
+        if np.isnan(statistic).all(axis=1).any():
+            notes.append("For signals with NaN, nan_policy='omit' leaves out the broken segments")
+        caption = f"Test of coherence = {self.null:g} (greater), from {segments_in_words(self)}"
+        return caption, heads, rows, notes
+
+
+def columns(result: CoherenceAnalysis, level: float, alpha: float) -> dict[str, Floats]:
+    """Every figure of a result, as plain arrays with a row for each channel."""
+    for name, value in ("confidence_level", level), ("alpha", alpha):
+        if np.ndim(value):
+            raise ValueError(f"{name} must be one number, got shape {np.shape(value)}")
+    low, high = result.confidence_interval(level)
+    shaped = {
+        "statistic": result.statistic,
+        "n_segments": (result._design["n"] - 1) / result._design["k"],
+        "pvalue": result.pvalue,
+        "log_pvalue": result.log_pvalue,
+        "threshold": result.threshold(alpha),
+        "low": low,
+        "high": high,
+    }
+    rows = {name: result._by_channel(values) for name, values in shaped.items()}
+    return {"frequency": np.broadcast_to(result.frequency, rows["low"].shape), **rows}
+
+
+def channel_names(result: CoherenceAnalysis, most: int) -> list[str]:
+    """The labels of the first channels, as text. A lone pair of signals has an empty one."""
+    labels = zip(*(own[:most] for own in result._channels.values()), strict=True)
+    flat = (
+        [p for own in parts for p in (own if isinstance(own, tuple) else [own])] for parts in labels
+    )
+    return [", ".join(map(str, parts)) for parts in flat] or [""]
+
+
+def segments_in_words(result: CoherenceAnalysis) -> str:
+    counts = float_array("n_segments", result.n_segments)
+    if not counts.size:
+        return "no signals"
+    ends = dict.fromkeys(f"{round(float(count), 1):g}" for count in (counts.min(), counts.max()))
+    return f"{' to '.join(ends)} effective segments"
+
+
+def _threshold(study: Study, x: Floats, null: Floats, alpha: Floats) -> Floats:
+    """`x` only lends the result its labels and its NaNs."""
+    return study.quantile(True, alpha, null)

@@ -1,0 +1,137 @@
+"""From signals to an answer."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from typing import Any, Literal
+
+from numpy.typing import ArrayLike
+
+from .._arrays.observations import NanPolicy
+from .._data.spectra import analysis, segments
+from .._data.spectra.result import CoherenceAnalysis
+
+Window = str | tuple[Any, ...] | ArrayLike
+Detrend = Literal["constant", "linear", False] | Callable[[Any], Any]
+
+
+def analyze(
+    x: ArrayLike,
+    y: ArrayLike,
+    fs: float = 1.0,
+    window: Window = "hann",
+    nperseg: int | None = None,
+    noverlap: int | None = None,
+    axis: int = -1,
+    *,
+    nfft: int | None = None,
+    detrend: Detrend = "constant",
+    dim: Hashable | None = None,
+    nan_policy: NanPolicy = "propagate",
+    null: float = 0.0,
+) -> CoherenceAnalysis:
+    """Estimate the coherence of two signals as scipy.signal.coherence does, and test it.
+
+    Parameters
+    ----------
+    x, y : array_like
+        Real or complex signals along `axis`. The other axes broadcast as channels, and a vector
+        meets every channel of the other argument.
+    fs : float
+        Sampling rate.
+    window : str, tuple or array_like
+        What scipy.signal.get_window takes, or the weights themselves.
+    nperseg : int, optional
+        Samples in a segment: by default 256, or the number of weights.
+    noverlap : int, optional
+        Samples that one segment shares with the next: by default half of them.
+    axis : int
+        The axis of time, in each argument that has more than one. It is 0 for a DataFrame with a
+        column for each channel.
+    nfft : int, optional
+        Length of the transform, if a segment is to be padded with zeros.
+    detrend : {"constant", "linear", False} or callable
+        What to remove from each segment. A function acts along the last axis, and should
+        subtract a least-squares fit.
+    dim : str, optional
+        The dimension of time in xarray input, in place of `axis`. Frequency then comes last.
+    nan_policy : {"propagate", "omit", "raise"}
+        Whether a NaN makes its channel NaN, has the segments that hold it left out, or is an
+        error. Segments with a masked sample are always left out.
+    null : float
+        The true coherence γ² under the null hypothesis, which is tested against a greater one.
+
+    Returns
+    -------
+    CoherenceAnalysis
+        Has `frequency`, `statistic`, `pvalue` and `n_segments`, and the methods
+        `confidence_interval`, `threshold`, `estimate` and `to_frame`. It prints as a summary.
+
+    Raises
+    ------
+    ValueError
+        For one segment, whose coherence is always 1, or fewer than 1.5 effective ones; unequal
+        lengths or time labels; infinite values; or a constant signal. In a batch, a constant
+        channel or one with too many gaps gives NaN there, and a DomainWarning.
+
+    Notes
+    -----
+    The distribution of Goodman (1963) is exact for Gaussian signals in independent segments.
+    Overlapping ones count as the effective number that Welch derived, which is close from about 6
+    on. Leakage, and a delay between the signals, change the coherence that is being estimated.
+    Transforms that are real, as at the Nyquist frequency, get their own distribution. Where none
+    applies, as at frequency 0 after detrending, all but the statistic is NaN.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from corrdist import coherence
+    >>> x, noise = np.random.default_rng(0).normal(size=(2, 2000))
+    >>> result = coherence.analyze(x, x + noise, fs=100, nperseg=100)
+    >>> low, high = result.confidence_interval()
+    >>> print(f"{result.frequency[10]:g} Hz: {result.statistic[10]:.2f}")
+    10 Hz: 0.56
+    >>> print(f"{low[10]:.2f} to {high[10]:.2f}; chance reaches {result.threshold()[10]:.2f}")
+    0.38 to 0.69; chance reaches 0.08
+    """
+    cut = segments.Segments.of(window, nperseg, noverlap)
+    return analysis.analyze(x, y, fs, cut, nfft, detrend, axis, dim, nan_policy, null)
+
+
+def effective_segments(
+    length: ArrayLike,
+    window: Window = "hann",
+    nperseg: int | None = None,
+    noverlap: int | None = None,
+) -> Any:
+    """The number of independent segments that the overlapping ones of a signal are worth.
+
+    Parameters
+    ----------
+    length : array_like
+        Samples in the signal. Fewer than one segment give NaN, with a DomainWarning.
+    window : str, tuple or array_like
+        What scipy.signal.get_window takes, or the weights themselves.
+    nperseg : int, optional
+        Samples in a segment: by default 256, or the number of weights.
+    noverlap : int, optional
+        Samples that one segment shares with the next: by default half of them.
+
+    Returns
+    -------
+    float or array
+        The `n_segments` for this module's functions, in the shape and container of `length`.
+
+    Notes
+    -----
+    K segments count as K/(1 + 2·Σ (1 - j/K)·c(j)²), for j from 1 to K - 1, where c(j) is the
+    window's correlation with itself j steps on, as Welch showed. That matches the variance of a
+    spectrum that is flat across the window's bandwidth.
+
+    Examples
+    --------
+    >>> from corrdist import coherence
+    >>> print(f"{coherence.effective_segments(1984, 'hann', 128, 64):.1f}")
+    28.5
+    """
+    return segments.effective_segments(length, window, nperseg, noverlap)
