@@ -28,7 +28,7 @@ TARGET = Path(__file__).parents[1] / "fortran" / "moments" / "moment_coefficient
 GAUSS_ORDER = 64
 GAUSS_NODES_KEPT = 38
 
-# From n = 100 on, the first term dropped from each cumulant is below its rounding error.
+# From n = 60 on, the first term dropped from each cumulant is below its rounding error.
 _TERMS = 26
 # The coefficient of e^j has degree at most j + 4 in q.
 _SHAPE = (_TERMS, _TERMS + 4)

@@ -14,7 +14,7 @@ module corrdist_cumulants
    public :: pearson_cumulants, r2_cumulants
 
    !> From here on the series give the third and fourth cumulants to rounding error.
-   real(wp), parameter :: large_n = 100
+   real(wp), parameter :: large_n = 60
 
 contains
 

@@ -1,21 +1,34 @@
+import functools
 import math
 
 import mpmath as mp
 import numpy as np
 import pytest
-from corrdist import pearson, r2
+from corrdist import coherence, pearson, r2
 from corrdist._arrays.errors import DomainWarning
+from corrdist._laws import engine
+from corrdist._laws.engine import direct
 from moment_reference import pearson_moments, r2_moments
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
-# 99.9 and 100 lie on either side of the change of method.
-SAMPLE_SIZES = [3, 3.3, 4, 6.5, 9.1, 20, 99.9, 100, 1000.5, 1e6, 1e9, 1e12]
+# The method changes at 7, 14 and 60.
+SAMPLE_SIZES = [3, 3.3, 4, 6.9, 9.1, 13.9, 14, 59.9, 60, 1000.5, 1e6, 1e9, 1e12]
 EFFECTS = [0, 1e-200, 1e-9, 1e-3, 0.2, 0.5, 0.9, 1 - 1e-5, 1 - 1e-10, 1 - 2**-53]
 
 
+@pytest.fixture(params=engine.levels)
+def _every_level(request, monkeypatch):
+    monkeypatch.setattr(direct, "_LEVEL", engine.levels.index(request.param))
+
+
+@functools.cache
+def remembered(reference, *parameters):
+    return reference(*parameters)
+
+
 def check_against(reference, module, *parameters):
-    raw, (mean, var, skewness, kurtosis) = reference(*parameters)
+    raw, (mean, var, skewness, kurtosis) = remembered(reference, *parameters)
     n, found, case = parameters[0], module.stats(*parameters), str(parameters)
     assert_allclose([found.mean, found.var], [mean, var], rtol=1e-14, err_msg=case)
     # Both change sign inside the domain, so errors count against their usual size as well.
@@ -27,12 +40,14 @@ def check_against(reference, module, *parameters):
     assert_allclose(moments, raw, rtol=1e-14, err_msg=case)
 
 
+@pytest.mark.usefixtures("_every_level")
 @pytest.mark.parametrize("n", SAMPLE_SIZES)
 def test_moments_of_r_match_multiple_precision(n):
     for rho in [*EFFECTS, -1e-9, -0.7, -1 + 1e-12]:
         check_against(pearson_moments, pearson, n, rho)
 
 
+@pytest.mark.usefixtures("_every_level")
 @pytest.mark.parametrize("n", SAMPLE_SIZES)
 def test_moments_of_r2_match_multiple_precision(n):
     for rho2 in EFFECTS:
@@ -40,6 +55,7 @@ def test_moments_of_r2_match_multiple_precision(n):
             check_against(r2_moments, r2, n, k, rho2)
 
 
+@pytest.mark.usefixtures("_every_level")
 def test_moments_match_multiple_precision_at_random_parameters():
     rng = np.random.default_rng(1)
     for _ in range(60):
@@ -50,6 +66,24 @@ def test_moments_match_multiple_precision_at_random_parameters():
         )
         check_against(pearson_moments, pearson, n, effect * rng.choice([-1, 1]))
         check_against(r2_moments, r2, n, k, effect)
+
+
+@pytest.mark.usefixtures("_every_level")
+@pytest.mark.parametrize("n", [7.001, 7.5, 13.9])
+def test_moments_on_both_sides_of_the_largest_effect_that_gauss_takes(n):
+    for rho2 in 0.968, 31 / 32, 0.969, 0.999:
+        check_against(pearson_moments, pearson, n, math.sqrt(rho2))
+        check_against(r2_moments, r2, n, 1, rho2)
+
+
+def test_moments_of_coherence():
+    # Without coherence, the estimate from m segments and p inputs is Beta(p, m - p).
+    expected = stats.beta.stats(3, 9, moments="mvsk")
+    assert_allclose(coherence.stats(12, 0, n_inputs=3), expected, rtol=1e-13)
+    # The mean for one input, from the density's hypergeometric form.
+    m, gamma2 = 8, 0.6
+    mean = 1 / m + (m - 1) / (m + 1) * gamma2 * mp.hyp2f1(1, 1, m + 2, gamma2)
+    assert_allclose(coherence.mean(m, gamma2), float(mean), rtol=1e-14)
 
 
 @pytest.mark.parametrize(("n", "k"), [(3, 1), (12, 4), (250, 30)])
@@ -66,13 +100,14 @@ def test_mean_var_and_moment_agree_with_stats():
         assert_array_equal(module.moment(0, *parameters), [1, 1])
 
 
+@pytest.mark.usefixtures("_every_level")
 def test_moments_have_the_same_bits_alone_in_a_batch_and_threaded():
     rng = np.random.default_rng(2)
-    n, rho = 4 + 10 ** rng.uniform(-1, 3, 1200), np.tanh(rng.normal(0, 3, 1200))
+    n, rho = 4 + 10 ** rng.uniform(-1, 5, 9000), np.tanh(rng.normal(0, 3, 9000))
     for module, parameters in (pearson, (n, rho)), (r2, (n, np.full_like(n, 2), rho**2)):
         batch = np.array(module.stats(*parameters))
         assert_array_equal(module.stats(*parameters, workers=2), batch)
-        for i in range(0, n.size, 40):
+        for i in range(0, n.size, 199):
             assert_array_equal(module.stats(*(p[i] for p in parameters)), batch[:, i])
 
 
