@@ -1,4 +1,4 @@
-"""A tour of corrdist: published percentiles, AS 261 beside the exact law, a million quantiles."""
+"""A tour of corrdist: published percentiles, AS 261 beside the exact law, and two large batches."""
 
 import time
 
@@ -62,6 +62,31 @@ def million_quantiles() -> None:
     print(f"Largest |cdf(ppf(q)) - q|: {error:.1e}")
 
 
+def tabulated_quantiles() -> None:
+    chunks, size = 1000, 100_000
+    n, k, rho2 = 50, 4, 0.3
+    print(f"\n{chunks * size:,} quantiles of R^2 for n = {n}, k = {k}, rho^2 = {rho2}, in chunks")
+    start = time.perf_counter()
+    table = r2.tabulate(n, k, rho2)
+    print(f"  building the table: {(time.perf_counter() - start) * 1e3:.0f} ms")
+
+    rng = np.random.default_rng(2)
+    q, x = np.empty(size), np.empty(size)
+    seconds = total = 0.0
+    for _ in range(chunks):
+        rng.random(out=q)
+        start = time.perf_counter()
+        table.ppf(q, out=x)
+        seconds += time.perf_counter() - start
+        total += x.sum()
+    print(
+        f"look-ups, one thread: {seconds:.2f} s, or {seconds / (chunks * size) * 1e9:.1f} ns each"
+    )
+    print(f"Their mean is {total / (chunks * size):.5f}; the law's is {r2.mean(n, k, rho2):.5f}.")
+    error = np.abs(x / r2.ppf(q, n, k, rho2) - 1).max()
+    print(f"In the last chunk they differ from r2.ppf by at most {error:.1e} of their size.")
+
+
 def main() -> None:
     print("== 1. Moschopoulos & Mudholkar (1983), Tables III and II ==")
     for name in TABLES:
@@ -70,6 +95,8 @@ def main() -> None:
     as261_beside_exact()
     print("\n== 3. A large batch ==")
     million_quantiles()
+    print("\n== 4. One law, tabulated ==")
+    tabulated_quantiles()
 
 
 if __name__ == "__main__":

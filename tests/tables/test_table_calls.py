@@ -9,8 +9,16 @@ import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
-from corrdist import ConfidenceInterval, DomainWarning, IntervalTable, QuantileTable, pearson, r2
-from numpy.testing import assert_array_equal
+from corrdist import (
+    ConfidenceInterval,
+    DomainWarning,
+    IntervalTable,
+    QuantileTable,
+    coherence,
+    pearson,
+    r2,
+)
+from numpy.testing import assert_allclose, assert_array_equal
 
 PARAMETERS = {"n": 50, "k": 4, "rho2": 0.3}
 DESIGN = {"n": 50, "k": 4, "confidence_level": 0.95}
@@ -180,3 +188,18 @@ def test_a_table_shows_how_to_make_it(table, limits):
     assert repr(limits) == (
         "r2.tabulate_interval(n=50, k=4, confidence_level=0.95, alternative='two-sided')"
     )
+
+
+def test_each_law_makes_its_tables_from_its_own_arguments():
+    x = [0.02, 0.5, 0.97]
+    for law, design, options in (
+        (r2, (50, 4), {}),
+        (pearson, (50,), {}),
+        (coherence, (12,), {"n_inputs": 3}),
+    ):
+        table = law.tabulate(*design, 0.3, **options)
+        assert_allclose(table.isf(x), law.isf(x, *design, 0.3, **options), rtol=1e-13)
+        options = options or {"n_covariates": 2}
+        options |= {"confidence_level": 0.8, "alternative": "less"}
+        expected = law.confidence_interval(x, *design, **options)
+        assert_allclose(law.tabulate_interval(*design, **options)(x), expected, rtol=1e-12)
