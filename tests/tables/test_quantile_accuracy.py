@@ -114,3 +114,10 @@ def test_beyond_the_last_piece_the_engine_answers_in_any_mixture():
         found = table.ppf(q)
         np.testing.assert_array_equal(found[far], corrdist.r2.ppf(q[far], 50, 4, 0.3))
         np.testing.assert_array_equal(found[~far], table.ppf(q[~far]))
+
+
+def test_a_piece_that_rounds_past_an_end_is_held_to_the_support():
+    table = table_of("pearson", 3, 0.5)
+    starts = table._table[16:-32].reshape(-1, 2, 8)[:, :, 0]
+    starts[:] = np.nextafter([-1, 1], [-2, 2])
+    assert table.ppf([2**-30, 1 - 2**-30]).tolist() == [-1, 1]
