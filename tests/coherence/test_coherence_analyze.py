@@ -1,6 +1,7 @@
 """coherence.analyze and effective_segments: SciPy's estimate, and the right law at each bin."""
 
 import pickle
+import warnings
 
 import dask.array as da
 import numpy as np
@@ -26,7 +27,9 @@ def analyze(x, y, **options):
 
 
 def scipy_coherence(x, y, **options):
-    return signal.coherence(x, y, **{"nperseg": 32, **options})
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Input data is complex")
+        return signal.coherence(x, y, **{"nperseg": 32, **options})
 
 
 @pytest.mark.parametrize(
@@ -109,6 +112,7 @@ def test_coverage_on_filtered_noise(noverlap, effective):
         (float, {"noverlap": 0, "detrend": False, "nfft": 48}, [1, 2, 22, 23]),
         (float, {"nperseg": 15, "noverlap": 0}, [0, 7]),
         (complex, {"noverlap": 12}, [0]),
+        (complex, {"noverlap": 0, "nfft": 48}, [0, 1, 47]),
         (complex, {"noverlap": 0, "detrend": False}, []),
     ],
 )

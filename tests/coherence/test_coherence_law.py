@@ -172,7 +172,7 @@ def test_planning_speaks_of_segments(call, message):
         call()
 
 
-def test_rounding_does_not_lose_the_smallest_design():
+def test_the_smallest_design_is_in_the_domain():
     inputs = 1 + np.arange(400) / 10
     found = coherence.sf(0.4, inputs + 0.5, 0, n_inputs=inputs)
     assert_allclose(found, stats.beta.sf(0.4, inputs, 0.5), rtol=1e-12)

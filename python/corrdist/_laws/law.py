@@ -75,9 +75,7 @@ class _ComplexLaw(Law):
 
     def to_base(self, *values: Any) -> tuple[Any, ...]:
         size, predictors, *rest = values
-        k = 2 * predictors
-        # Rounding must not carry the smallest design out of the engine's domain.
-        return np.maximum(2 * size + 1, k + 2), k, *rest
+        return 2 * size + 1, 2 * predictors, *rest
 
     def from_base(self, *design: Any) -> tuple[Any, ...]:
         n, k = design

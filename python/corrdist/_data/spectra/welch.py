@@ -54,9 +54,12 @@ def coherence(
         "noverlap": segments.size - segments.step,
         "nfft": nfft,
         "detrend": detrend or False,
+        # scipy.signal.coherence lacks this option, so in older releases it warns of complex input.
+        "return_onesided": not np.iscomplexobj(x),
     }
     with np.errstate(all="ignore"):
-        estimate = signal.coherence(x, y, **options)[1]
+        of_x, of_y = (signal.welch(values, **options)[1] for values in (x, y))
+        estimate = np.abs(signal.csd(x, y, **options)[1]) ** 2 / of_x / of_y
     return np.asarray(np.minimum(estimate, 1), float)
 
 
