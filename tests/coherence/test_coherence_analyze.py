@@ -253,6 +253,7 @@ def test_no_channels():
         ({"fs": np.nan}, "fs must be one number"),
         ({"null": 2}, "0 <= null <= 1"),
         ({"axis": 2}, "axis 2 is out of range"),
+        ({"x": X[0], "y": Y[0], "axis": 512}, "axis 512 is out of range.* nfft by keyword"),
         ({"y": Y[:, :300]}, "equal numbers"),
         ({"y": Y[:2]}, "do not broadcast"),
         ({"y": Y + np.inf}, "y must be finite"),

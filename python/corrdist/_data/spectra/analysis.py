@@ -62,6 +62,9 @@ def analyze(
         data, along = batches.along(dim, data, {}), 0
     pair = [Signals.of(name, value, along, nan_policy) for name, value in data.items()]
     seen = [signals.real for signals in pair]
+    # SciPy has nfft in this place, and vectors would otherwise ignore it.
+    if along not in (0, -1) and not any(own.shape for own in seen):
+        raise ValueError(f"axis {along} is out of range for two vectors; give nfft by keyword")
     require_same_cases(*seen)
     _require_segments(segments, seen[0].length)
     numbers, shape, layout = batches.meet(seen, named=any(s.named is not None for s in seen))
