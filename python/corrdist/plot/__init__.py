@@ -4,6 +4,7 @@ Drawing needs Matplotlib, which the extra ``plot`` installs. Every function take
 a new figure without it, and returns the axes.
 """
 
+from ._coherence import coherence_spectrum
 from ._distributions import approximation_error, density
 from ._illinois import illinois_steps
 from ._inference import confidence_belt, power_curves
@@ -12,6 +13,7 @@ from ._series import as260_map, series_weights
 __all__ = [
     "approximation_error",
     "as260_map",
+    "coherence_spectrum",
     "confidence_belt",
     "density",
     "illinois_steps",

@@ -1,0 +1,104 @@
+"""A coherence spectrum, with its confidence band and its threshold."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .._data.spectra.result import CoherenceAnalysis, channel_names, columns, segments_in_words
+from ._style import axes, legend, line_styles
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# More bands than this hide one another.
+_MOST_CHANNELS = 8
+_SHARED_COLOR = "#a50f15"
+_THRESHOLD: dict[str, Any] = {"linewidth": 1.2, "linestyle": (0, (3, 1.5)), "zorder": 3}
+# Past this many frequencies a curve of the usual weight would blot out its band.
+_DENSE = 200
+
+
+def coherence_spectrum(
+    result: CoherenceAnalysis,
+    *,
+    confidence_level: float = 0.95,
+    alpha: float = 0.05,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw a coherence spectrum with its confidence band and its significance threshold.
+
+    The band and the threshold hold for each frequency alone, and break off where no distribution
+    applies.
+
+    Parameters
+    ----------
+    result : corrdist.coherence.CoherenceAnalysis
+        What `coherence.analyze` returned, for up to 8 channels.
+    confidence_level : float
+        Level of the band.
+    alpha : float
+        Level of the test whose threshold is drawn.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from corrdist import coherence, plot
+    >>> x, noise = np.random.default_rng(0).normal(size=(2, 2000))
+    >>> ax = plot.coherence_spectrum(coherence.analyze(x, x + noise, nperseg=100))
+    >>> print(ax.get_title())
+    Coherence from 37 effective segments
+    """
+    if not isinstance(result, CoherenceAnalysis):
+        raise TypeError(f"result must come from coherence.analyze, got {type(result).__name__}")
+    count = math.prod(result.statistic.shape) // result.frequency.size
+    if not 1 <= count <= _MOST_CHANNELS:
+        raise ValueError(
+            f"result must have from 1 to {_MOST_CHANNELS} channels, got {count}; "
+            "analyze the ones to be drawn by themselves"
+        )
+    names, table = channel_names(result, count), columns(result, confidence_level, alpha)
+    # A complex signal's negative frequencies come last.
+    order = np.argsort(result.frequency)
+    frequency = result.frequency[order]
+    statistic, low, high, threshold = (
+        table[name][:, order] for name in ("statistic", "low", "high", "threshold")
+    )
+    shared = all(np.array_equal(row, threshold[0], equal_nan=True) for row in threshold)
+
+    ax = axes(ax)
+    keys: list[Any] = []
+    for row, (name, style) in enumerate(zip(names, line_styles(ax), strict=False)):
+        color = style["color"]
+        if frequency.size > _DENSE:
+            style["linewidth"] /= 2
+        keys += ax.plot(frequency, statistic[row], label=name or "coherence", **style)
+        ax.fill_between(frequency, low[row], high[row], color=color, alpha=0.18, linewidth=0)
+        if row == 0 or not shared:
+            ax.plot(
+                frequency, threshold[row], color=_SHARED_COLOR if shared else color, **_THRESHOLD
+            )
+    ax.set(
+        xlabel="frequency",
+        ylabel="magnitude-squared coherence",
+        ylim=(0, 1),
+        title=f"Coherence from {segments_in_words(result)}",
+    )
+    ax.margins(x=0)
+
+    from matplotlib.lines import Line2D
+    from matplotlib.patches import Patch
+
+    band = Patch(color="k", alpha=0.18, lw=0, label=f"{100 * confidence_level:g} % confidence band")
+    color = _SHARED_COLOR if shared else "0.5"
+    bar = Line2D([], [], color=color, label=f"threshold at {100 * alpha:g} %", **_THRESHOLD)
+    legend(ax, [*keys, band, bar])
+    return ax
