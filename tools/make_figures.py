@@ -6,13 +6,22 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from corrdist import pearson, plot, r2
+import numpy as np
+from corrdist import coherence, pearson, plot, r2
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from PIL import Image
+from scipy import signal
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 # Line drawings need few colours, and a palette makes the files much smaller.
 PALETTE_SIZE = 64
+
+
+def coherence_spectrum(ax: Axes) -> None:
+    x, noise = np.random.default_rng(1).normal(size=(2, 4000))
+    y = signal.lfilter(*signal.butter(2, 20, fs=200), x) + 0.4 * noise
+    plot.coherence_spectrum(coherence.analyze(x, y, fs=200, nperseg=100), ax=ax)
 
 
 FIGURES: dict[str, Callable[..., object]] = {
@@ -22,6 +31,7 @@ FIGURES: dict[str, Callable[..., object]] = {
     ),
     "confidence_belt": partial(plot.confidence_belt, r2, n=[20, 100], k=3, observed=0.6),
     "power_curves": partial(plot.power_curves, r2, n=[20, 50, 100], k=3),
+    "coherence_spectrum": coherence_spectrum,
     "illinois_steps": partial(plot.illinois_steps, 0.95, ip=4, n=20, rho2=0.3),
     "as260_map": partial(plot.as260_map, ip=5, rho2=0.5),
     "series_weights": partial(plot.series_weights, ip=5, n=[30, 300], rho2=0.5),

@@ -220,3 +220,17 @@ def test_coherence_speaks_of_segments(run):
     status, out, err = run("coherence pvalue 0.4 --n-segments 1")
     assert (status, out) == (2, "")
     assert "got n_segments = 1, n_inputs = 1" in err
+
+
+def test_effective_segments(run):
+    """Rectangular segments that share half their samples have c = 1/2, so 3 are worth 9/4."""
+    line = "coherence effective-segments --length 200 --nperseg 100 --window Boxcar --noverlap 0 50"
+    assert [row["effective_segments"] for row in rows(run, line)] == pytest.approx([2, 2.25])
+
+
+@pytest.mark.parametrize(
+    "arguments", ["9", "999 --nperseg 2.5", "999 --noverlap 256", "999 --window hamm_ing"]
+)
+def test_effective_segments_refuses_bad_input_in_a_line(run, arguments):
+    status, out, err = run(f"coherence effective-segments --length {arguments}")
+    assert (status > 0, out, err.count("\n")) == (True, "", 1)

@@ -65,7 +65,7 @@ def _run(argv: Sequence[str]) -> int:
     except ValueError as error:
         _say("error", str(error))
         return _BAD_INPUT
-    except RuntimeError as error:
+    except (RuntimeError, MemoryError) as error:
         _say("failed", str(error))
         return _NO_ANSWER
     print(printable(render(report, arguments.format)), end="", flush=True)

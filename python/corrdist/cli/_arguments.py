@@ -26,6 +26,14 @@ def number(text: str) -> float:
     return int(value) if value.is_integer() and abs(value) <= 2**53 else value
 
 
+def whole(text: str) -> int:
+    """Read a count."""
+    value = number(text)
+    if not isinstance(value, int):
+        raise argparse.ArgumentTypeError(f"{text.strip()!r} is not a whole number below 9e15")
+    return value
+
+
 def proportion(text: str) -> float:
     """Read a probability or a correlation, and recognise a percentage."""
     value = number(text)
@@ -68,8 +76,8 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "gamma2": {"type": proportion, "help": "true magnitude-squared coherence"},
     "length": {"type": number, "help": "samples in each signal"},
     "window": {"type": str.lower, "help": "a window that scipy.signal.get_window knows by name"},
-    "nperseg": {"type": number, "help": "samples in a segment (default: 256)"},
-    "noverlap": {"type": number, "help": "samples that neighbours share (default: half)"},
+    "nperseg": {"type": whole, "help": "samples in a segment (default: 256)"},
+    "noverlap": {"type": whole, "help": "samples that neighbours share (default: half)"},
     "null": {"type": proportion, "help": "population value under the null hypothesis"},
     "alpha": {"type": proportion, "help": "level of the test"},
     "power": {"type": proportion, "help": "power wanted"},
