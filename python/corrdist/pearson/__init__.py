@@ -19,7 +19,7 @@ from ._distribution import (
     tilde_moment,
     var,
 )
-from ._from_data import analyze
+from ._from_data import analyze, pairwise
 from ._from_statistic import (
     confidence_interval,
     detectable_effect,
@@ -44,6 +44,7 @@ __all__ = [
     "logsf",
     "mean",
     "moment",
+    "pairwise",
     "pdf",
     "power",
     "ppf",
