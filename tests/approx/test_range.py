@@ -6,12 +6,15 @@ import warnings
 import mpmath as mp
 import numpy as np
 import pytest
-from corrdist import pearson
+from corrdist import approx, pearson
 from corrdist.approx import AccuracyWarning, dasgupta, ruben, ruben_beta, ruben_edgeworth
 from nonnormal_parents import POPULATIONS
 
 pytestmark = pytest.mark.filterwarnings("ignore::corrdist.approx.NoAnswerWarning")
 
+HEAVY = POPULATIONS["Mixture(3)"].parent
+POINTS = np.repeat([(3, 1), (0, 0), (0.1, 1), (0.2, -1), (-0.1, 0.3)], [4, 99, 99, 99, 99], axis=0)
+OUTLYING = approx.Parent.from_sample(*POINTS.T)
 CAN_FAIL = [
     pytest.param(
         method, dict(zip(method.options, choice, strict=True)), id=f"{method.name}{choice}"
@@ -67,11 +70,11 @@ def test_every_verb_warns():
 
 
 def test_a_parent_and_given_moments_warn_too():
-    heavy, x = POPULATIONS["Mixture(3)"].parent, np.linspace(-0.99, 0.99, 100)
+    x = np.linspace(-0.99, 0.99, 100)
     given = dasgupta.from_moments(0, 0.1, 0, 0.07)
     for cdf, arguments in (
-        (dasgupta.cdf, (14, heavy)),
-        (ruben_edgeworth.cdf, (10, heavy)),
+        (dasgupta.cdf, (14, HEAVY)),
+        (ruben_edgeworth.cdf, (10, HEAVY)),
         (given.cdf, ()),
     ):
         points = worst_faults(x, quietly(cdf, x, *arguments), np.zeros(x.size))
@@ -92,3 +95,42 @@ def test_ruben_beta_inverts_where_scipys_inverse_fails(q, n):
     odds = x**2 / (1 - x**2) / (rho**2 / (1 - rho**2))
     tail = mp.betainc((n - 1) / 2, (n - 2) / 2, 0, odds / (1 + odds), regularized=True)
     np.testing.assert_allclose(float(tail), q, rtol=1e-9)
+
+
+def test_a_beta_tail_keeps_the_digits_of_a_small_complement():
+    # At ρ = 0 and k = 1, Lee's method is exact, and at n = 3 its law is the arcsine.
+    np.testing.assert_allclose(approx.lee.sf(1e-18, 3, 1, 0), 1 - 2e-9 / np.pi, rtol=1e-14)
+
+
+def test_the_saddlepoint_is_smooth_through_the_centre():
+    x = 0.5 + 0.5 * 3 / 49 + np.linspace(-2e-4, 2e-4, 401)
+    assert np.abs(np.diff(approx.saddlepoint.cdf(x, 50, 3, 0.5), 4)).max() < 1e-13
+
+
+@pytest.mark.parametrize(
+    ("call", "reason"),
+    [
+        (lambda: dasgupta.cdf(1 - 1e-9, 1e6, 1 - 1e-9), "too narrow for double"),
+        (
+            lambda: dasgupta.from_moments(0.5, 0.25 + 1e-6, 0.125, 0.0625).cdf(0.5),
+            "for raw moments",
+        ),
+        (lambda: approx.ashby.ppf(0.95001, 2, 5), "only the 0.95"),
+        (
+            lambda: ruben_edgeworth.cdf(
+                np.linspace(-0.99, 0.99, 50), 100, OUTLYING, order=1, expansion="cornish-fisher"
+            ),
+            "changed sign",
+        ),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::corrdist.approx.AccuracyWarning")
+def test_just_outside_its_range_a_method_has_no_answer(call, reason):
+    with pytest.warns(approx.NoAnswerWarning, match=reason):
+        assert np.isnan(call()).any()
+
+
+def test_rounding_does_not_make_a_law_on_two_points_impossible():
+    low, high = np.linspace(-0.9, -0.1, 30), 1
+    moments = [0.7 * low**order + 0.3 * high for order in (1, 2, 3, 4)]
+    assert not np.isnan(dasgupta.from_moments(*moments, terms=2).cdf(0)).any()

@@ -159,6 +159,7 @@ def test_expect_where_the_probability_is_tiny():
         ((20, 3, 0.3), lambda x: np.sqrt(0.9 - x), True),
         ((3, 1, 0.3), lambda x: (1 - x) ** -0.6, True),
         ((3, 1, 0.3), lambda x: (1 - x) ** -0.4, False),
+        ((3, 1, 0.3), lambda x: (1 - x) ** -0.25, False),
         ((30, 1, 0), lambda x: x**-0.6, True),
     ],
 )
@@ -194,6 +195,8 @@ def test_the_other_options_of_expect():
     frozen = r2.distribution(13, 4, 0)
     found = frozen.expect(lambda x: np.exp(3j * x), complex_func=True, epsabs=1e-10)
     assert_allclose(found, special.hyp1f1(2, 6, 3j))
+    # An absolute tolerance is on the result, so a tail far below it needs no care.
+    assert frozen.expect(lambda x: np.cos(1e9 * x), lb=0.999, epsabs=1e-9, limit=60) < 1e-9
     assert np.isnan(frozen.dist.expect(args=(13, 4, 0), scale=-1))
     for options, message in (
         ({"weight": "tan", "wvar": 1}, "weight must be one of"),

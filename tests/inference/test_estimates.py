@@ -20,7 +20,7 @@ def gauss(a, gamma, z):
 
 
 @pytest.mark.parametrize("k", [1, 2, 7, 1e6])
-@pytest.mark.parametrize("spare", [1.25, 2, 2 + 2**-20, 3, 4, 11, 37.5, 38, 500, 1e9])
+@pytest.mark.parametrize("spare", [1.25, 2, 2 + 2**-20, 3, 4, 11, 22, 37.5, 38, 500, 1e9])
 def test_olkin_pratt_for_r2(k, spare):
     n = k + 1 + spare
     for x in FRACTIONS:
@@ -31,7 +31,7 @@ def test_olkin_pratt_for_r2(k, spare):
         assert_allclose(r2.estimate(x, n, k), exact, rtol=1e-14, atol=2e-15 * scale)
 
 
-@pytest.mark.parametrize("n", [3.001, 3.5, 4, 4 + 2**-20, 5, 6, 13, 41.5, 42, 1000, 1e12])
+@pytest.mark.parametrize("n", [3.001, 3.5, 4, 4 + 2**-20, 5, 6, 13, 26, 41.5, 42, 1000, 1e12])
 def test_olkin_pratt_for_r(n):
     for x in FRACTIONS:
         with mpmath.workdps(50):
@@ -110,7 +110,7 @@ def test_maximum_likelihood_is_zero_up_to_the_null_mean():
     assert (estimates > 0).tolist() == [False, False, False, True]
 
 
-@pytest.mark.parametrize("n", [3, 3.5, 10, 300, 99_999, 1e5, 1e12])
+@pytest.mark.parametrize("n", [3, 3.5, 10, 300, 1000, 99_999, 1e5, 1e12])
 def test_maximum_likelihood_for_r(n):
     def log_likelihood(rho, x):
         slow = gauss(0.5, size - 0.5, (1 + rho * x) / 2)
@@ -144,3 +144,7 @@ def test_estimates_at_the_ends(method):
     if method != "adjusted":
         for n in (3, 30, 1e12):
             assert_allclose(pearson.estimate([-1, 0, 1], n, method=method), [-1, 0, 1], atol=1e-15)
+
+
+def test_olkin_pratt_for_r_stays_within_1():
+    assert pearson.estimate(np.linspace(0.01, 0.99, 200), 3 + 2**-51).max() <= 1

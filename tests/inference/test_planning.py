@@ -244,3 +244,70 @@ def test_the_mean_width_of_three_pairs_grows_as_the_log_of_the_gap():
     lower_half = integrate.simpson((high - low) * np.exp(-depth), x=depth)
     # The narrow intervals of the upper half add under 2 % to this.
     assert_array_equal(pearson.sample_size_for_width(rho, lower_half * np.array([1, 1.04])), [4, 3])
+
+
+@pytest.mark.parametrize(
+    ("k", "effect", "null", "alpha"), [(2, 0.111, 0.11, 0.5), (1, 0.323, 0.32, 1e-3)]
+)
+def test_sample_size_finds_an_early_peak_of_two_sided_power(k, effect, null, alpha):
+    sizes, test = np.arange(k + 2, 400), {"null": null, "alpha": alpha, "alternative": "two-sided"}
+    powers = r2.power(sizes, k, effect, **test)
+    peak = np.flatnonzero(np.diff(powers) < 0)[0]
+    target = (powers[peak] + max(powers[peak - 1], powers[peak + 1])) / 2
+    assert powers[0] < target < powers[-1]
+    assert r2.sample_size(k, effect, power=target, **test) == sizes[peak]
+
+
+def test_a_power_near_1_is_good_to_four_digits_or_refused():
+    refused = []
+    for gap in np.geomspace(1e-14, 1e-9, 21):
+        try:
+            assert_allclose(pearson.power(1000, 1 - gap, null=1 - gap), 0.05, rtol=1e-4)
+        except ValueError:
+            refused.append(gap)
+    assert 1e-12 < max(refused) < 2e-10
+
+
+def test_a_power_near_1_is_checked_at_a_small_n_too():
+    # The statistic's spread is 6e-12 here, but the critical value lies far nearer the end.
+    with pytest.raises(ValueError, match="cannot resolve the power"):
+        pearson.power(12, 1 - 3e-11, null=1 - 3e-11, alpha=1e-12, alternative="greater")
+
+
+def test_power_never_exceeds_1():
+    null = np.linspace(0.01, 0.9, 200)
+    assert pearson.power(20, null + 0.05, null=null, alpha=1 - 2**-53).max() <= 1
+
+
+def test_detectable_effect_is_solved_to_rounding():
+    power = np.linspace(0.06, 0.3, 30)
+    assert_allclose(
+        pearson.power(30, pearson.detectable_effect(30, power=power)), power, rtol=1e-13
+    )
+
+
+def test_the_mean_width_at_the_least_n_is_right_to_five_digits():
+    def width(z):
+        low, high = pearson.confidence_interval(np.tanh(z), 3)
+        return (high - low) * pearson.pdf(np.tanh(z), 3, 0.9) / np.cosh(z) ** 2
+
+    z = np.linspace(-15, 15, 601)
+    mean = integrate.trapezoid(width(z), z)
+    assert_array_equal(
+        pearson.sample_size_for_width(0.9, mean * np.array([1 - 1e-5, 1 + 1e-5])), [4, 3]
+    )
+
+
+def test_assurance_near_1_finds_the_very_widest_interval():
+    low, high = r2.confidence_interval(np.linspace(0.3, 0.4, 2001), 1000, 2)
+    widths = (high - low).max() * np.array([1 - 1e-6, 1 + 1e-6])
+    assert_array_equal(r2.sample_size_for_width(2, 0.33, widths, assurance=1 - 1e-9), [1001, 1000])
+
+
+def test_a_tiny_width_at_0_meets_the_limit_law():
+    """There nR² is χ², the lower limit is 0, and the upper one is a noncentrality over n."""
+    observed = stats.chi2.ppf(0.9, 3)
+    noncentrality = optimize.brentq(lambda nc: stats.ncx2.cdf(observed, 3, nc) - 0.025, 1, 99)
+    assert_allclose(
+        r2.sample_size_for_width(3, 0, 1e-10, assurance=0.9), noncentrality * 1e10, 1e-9
+    )

@@ -98,3 +98,11 @@ def test_simulated_regressions_have_nominal_coverage_and_power():
     assert_rate(result.pvalue <= 0.05, r2.power(15, 3, 0.36, null=0.1))
     unbiased = result.estimate()
     assert abs(unbiased.mean() - 0.36) < 4 * unbiased.std() / np.sqrt(unbiased.size)
+
+
+@pytest.mark.parametrize(("module", "design"), [(pearson, (20,)), (r2, (20, 2))])
+def test_limits_that_meet_never_cross(module, design):
+    x = np.linspace(0.2, 0.99, 300)
+    low, high = module.confidence_interval(x, *design, confidence_level=1e-17)
+    assert (low <= high).all()
+    assert_allclose(module.cdf(x, *design, low), 0.5, rtol=1e-12)

@@ -80,10 +80,10 @@ def test_the_reference_for_betain_holds_where_scipys_fails(x, p, q):
 def test_a_right_value_is_not_called_wrong():
     assert not legacy.check("betain", 0.556, 1325, 39.7, special.betaln(1325, 39.7)).silently_wrong
     assert not legacy.check("sqmcq", [0, 1], 5, 20, 1).silently_wrong.any()
-    # The value underflows, and the exact one is a subnormal number.
-    found = legacy.check("sqmcor", 1e-160, 5, 20, 0.3)
-    assert 0 < found.exact < 1e-310
-    assert not found.silently_wrong
+    # A subnormal number has too few digits for a relative error to mean anything.
+    found = legacy.check("sqmcor", np.geomspace(2e-162, 2e-161, 20), 5, 20, 0.3)
+    assert (found.value != found.exact).any()
+    assert not found.silently_wrong.any()
 
 
 def test_a_value_that_cannot_be_checked_does_not_pass():
@@ -91,3 +91,15 @@ def test_a_value_that_cannot_be_checked_does_not_pass():
         found = legacy.check("sqmcor", 0.5, [2**31 - 2, 4], [2**31 - 1, 20], 0.3)
     assert found.ifault.tolist() == [0, 0]
     assert found.silently_wrong.tolist() == [True, False]
+
+
+def test_only_a_domain_fault_hides_the_exact_value():
+    assert np.isnan(legacy.check("alogam", -0.5).exact)
+    assert np.isnan(legacy.check("sqmcq", [0, 0.5], 4, 20, 0.3, eps=-1).exact).all()
+    overflowed = legacy.check("betain", 0.3, 2, 3, -1000)
+    assert (overflowed.ifault, overflowed.exact) == (3, pytest.approx(0.3483))
+
+
+def test_the_default_tolerance_is_a_thousandth():
+    found = legacy.check("betain", 0.3, 2, 3, math.log(1 / 12) + np.array([9e-4, 11e-4]))
+    assert found.silently_wrong.tolist() == [False, True]

@@ -111,3 +111,8 @@ def test_a_notebook_shows_the_same_cells():
     assert rows == [line.split() for line in (heading, *body)]
     assert page.find(".//caption").text == call
     assert "2 &lt;= ip &lt; n" in legacy.trace_sqmcq(0.5, 1, 9, 0.3)._repr_html_()
+
+
+def test_a_negative_number_of_rows_is_refused():
+    with pytest.raises(ValueError, match="max_rows must not be negative"):
+        legacy.trace_sqmcor(0.5, 4, 20, 0.3).table(-1)

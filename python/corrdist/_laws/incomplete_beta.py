@@ -8,7 +8,7 @@ from .law import R2
 # With one parameter below 40, SciPy sums a series whose first term can underflow although the sum
 # is as large as 1e-250. Below this, its value is not trusted.
 _SCIPY_TRUSTED_FROM = 1e-200
-# Past this x, 1 - x has lost two digits, which is worth SciPy's slower complement.
+# Past this x, 1 - x has lost two digits, so the ratio is taken from y.
 _NEAR_1 = 0.99
 _SMALLEST_NORMAL = float(np.finfo(float).tiny)
 _LIFT = 2.0**52
@@ -25,7 +25,11 @@ def incomplete_beta(a: Floats, b: Floats, x: Floats, y: Floats) -> Floats:
     lifted = x * lift
     tail = np.empty(x.shape)
     near_1 = x > _NEAR_1
-    tail[near_1] = betaincc(b[near_1], a[near_1], y[near_1])
+    tail[near_1] = 1 - betainc(b[near_1], a[near_1], y[near_1])
+    # SciPy's own complement is slower, and at a = b = ½ loses a tiny y.
+    small = near_1.copy()
+    small[near_1] = tail[near_1] < 0.5
+    tail[small] = betaincc(b[small], a[small], y[small])
     tail[~near_1] = betainc(a[~near_1], b[~near_1], lifted[~near_1])
     tail *= lift**-a
     two_points = (np.maximum(a, b) < _TWO_POINTS_BELOW) & (x > 0) & (y > 0)

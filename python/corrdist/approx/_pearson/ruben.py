@@ -81,10 +81,8 @@ class Ruben(PearsonMethod):
         return _solve_g(x, -normal_deviate(q, upper), n, offset=3)
 
     def _turns(self, *parameters: Floats) -> Floats:
-        n, rho = parameters
-        p = tilde(rho)
-        turn = untilde(-np.sqrt((n - 2.5) / (n - 1.5)) * (2 + p**2) / p)
-        return np.array([turn, -np.ones_like(n), np.ones_like(n)])
+        # g_n turns only once, so whatever is out of order is so beside an end.
+        return np.outer(self._support, np.ones_like(parameters[0]))
 
     def _deviates(self, x: Floats, n: Floats, rho: Floats) -> Floats:
         return self._observed(_g, {"x": x, "n": n, "rho": rho})
