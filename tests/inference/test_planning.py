@@ -305,9 +305,11 @@ def test_assurance_near_1_finds_the_very_widest_interval():
 
 
 def test_a_tiny_width_at_0_meets_the_limit_law():
-    """There nR² is χ², the lower limit is 0, and the upper one is a noncentrality over n."""
-    observed = stats.chi2.ppf(0.9, 3)
-    noncentrality = optimize.brentq(lambda nc: stats.ncx2.cdf(observed, 3, nc) - 0.025, 1, 99)
-    assert_allclose(
-        r2.sample_size_for_width(3, 0, 1e-10, assurance=0.9), noncentrality * 1e10, 1e-9
+    """There nR² is χ², and each limit is a noncentrality over n."""
+    observed = stats.chi2.ppf(0.99, 3)
+    low, high = (
+        optimize.brentq(lambda nc, p: stats.ncx2.cdf(observed, 3, nc) - p, 0.01, 99, p)
+        for p in (0.975, 0.025)
     )
+    found = r2.sample_size_for_width(3, 0, 1e-10, assurance=0.99)
+    assert_allclose(found, (high - low) * 1e10, rtol=1e-9)

@@ -94,7 +94,7 @@ def test_a_value_that_cannot_be_checked_does_not_pass():
 
 
 def test_only_a_domain_fault_hides_the_exact_value():
-    assert np.isnan(legacy.check("alogam", -0.5).exact)
+    assert np.isnan(legacy.check("alogam", 0).exact)
     assert np.isnan(legacy.check("sqmcq", [0, 0.5], 4, 20, 0.3, eps=-1).exact).all()
     overflowed = legacy.check("betain", 0.3, 2, 3, -1000)
     assert (overflowed.ifault, overflowed.exact) == (3, pytest.approx(0.3483))

@@ -27,8 +27,6 @@ _GRID = np.linspace(0, 1, 9)
 _ZOOMS = 13
 # The overlap is measured against the size of the quantiles, which carry this much rounding.
 _OVERLAP_NOISE = 1e-16
-# A root near 0 is found only to rounding in its bracket, so it is sought again within this.
-_SECOND_BRACKET = 1e-14
 
 # Near ±1 a plan is made at a stand-in effect further from the end. Rounding there costs about
 # 1e-16 over the statistic's spread, and the move five times that spread. At this one, each is
@@ -176,16 +174,10 @@ def chance_within(study: Study, effect: Floats, outside: Floats, width: Floats) 
 
     chance = np.where(np.isnan(height), np.nan, 1.0)
     wide = np.flatnonzero(height > 0)
-
-    def edge(end: Floats, top: Floats) -> Floats:
-        def between(start: Floats, stop: Floats) -> Floats:
-            return find_root(lambda t, at: overlap(t, wide[at]), start, stop, noise=_OVERLAP_NOISE)
-
-        step = _SECOND_BRACKET * (top - end)
-        rough = between(end, top)
-        return between(np.clip(rough - step, low, high), np.clip(rough + step, low, high))
-
-    first, last = edge(first[wide], peak[wide]), edge(last[wide], peak[wide])
+    first, last = (
+        find_root(lambda t, at: overlap(t, wide[at]), end[wide], peak[wide], noise=_OVERLAP_NOISE)
+        for end in (first, last)
+    )
     part = study[wide]
     below = part.tail(False, entry(first, wide), effect[wide])
     chance[wide] = below + part.tail(True, part.quantile(True, outside[wide], last), effect[wide])
