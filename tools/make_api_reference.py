@@ -21,7 +21,7 @@ Every public name. `help(name)` describes its arguments. `n` is the sample size 
 GUIDES = {
     "r2": "[distribution functions](distributions.md) and [inference](inference.md)",
     "pearson": "[distribution functions](distributions.md) and [inference](inference.md)",
-    "coherence": "[distribution functions](distributions.md)",
+    "coherence": "[coherence](coherence.md)",
     "legacy": "[the published routines](legacy.md)",
     "approx": "[approximations](approximations.md)",
     "plot": "[plots](plots.md)",
