@@ -35,12 +35,14 @@ from ._laws.tables import QuantileTable
 if TYPE_CHECKING:
     from . import approx as approx
     from . import plot as plot
+    from ._laws.frozen import Distribution
 
 __all__ = [
     "Analysis",
     "ConfidenceInterval",
     "ConvergenceWarning",
     "CorrelationTable",
+    "Distribution",
     "DomainWarning",
     "IntervalTable",
     "QuantileTable",
@@ -54,10 +56,12 @@ __all__ = [
 
 if not TYPE_CHECKING:
 
-    def __getattr__(name: str) -> ModuleType | str:
+    def __getattr__(name: str) -> ModuleType | type | str:
         # On first use, because these load SciPy, Matplotlib and the package metadata.
         if name in ("approx", "plot"):
             return importlib.import_module(f".{name}", __name__)
+        if name == "Distribution":
+            return importlib.import_module("._laws.frozen", __name__).Distribution
         if name == "__version__":
             return importlib.import_module("importlib.metadata").version(__name__)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -68,7 +68,7 @@ def test_a_new_pickle_opens_whole(name):
     assert_same_answers(ask(pickle.loads(pickle.dumps(make()))), ask(make()))
 
 
-@pytest.mark.parametrize("name", ["interval", "stats", "warning"])
+@pytest.mark.parametrize("name", CASES)
 def test_a_new_pickle_names_nothing_private(name):
     words = [word for _, word, _ in pickletools.genops(pickle.dumps(CASES[name][0]()))]
     modules = [word for word in words if isinstance(word, str) and word.startswith("corrdist")]

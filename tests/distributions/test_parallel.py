@@ -12,6 +12,7 @@ import xarray as xr
 from corrdist import pearson, r2
 from corrdist._arrays.batch import CHUNK_SIZE
 from distributed import Client, LocalCluster
+from exact_fits import exact_r2
 from numpy.testing import assert_array_equal
 
 SIZE = 5 * CHUNK_SIZE // 2
@@ -72,3 +73,15 @@ def test_a_cluster_computes_p_values_and_intervals(client, module, design):
     assert all(isinstance(result, da.Array) for result in lazy)
     expected = [module.pvalue(EFFECT, *design), *module.confidence_interval(EFFECT, *design)]
     assert_array_equal(client.compute(lazy, sync=True), expected)
+
+
+def test_a_cluster_analyzes_along_a_dimension(client):
+    values = np.random.default_rng(1).normal(size=(20, 6))
+    field = xr.DataArray(values[:, 2:], {"site": list("abcd")}, ("time", "site")).chunk(
+        site=2, time=7
+    )
+    result = r2.analyze(values[:, 0], field, covariates=values[:, 1], dim="time")
+    found = client.compute(result.pvalue).result()
+    partial = [exact_r2(values[:, 0], y, [values[:, 1]]) for y in values.T[2:]]
+    assert_array_equal(found.site, field.site)
+    np.testing.assert_allclose(found, r2.pvalue(partial, 19, 1), rtol=1e-11)

@@ -11,7 +11,7 @@ from numpy.typing import DTypeLike, NDArray
 from . import kinds, lazy
 from .checks import Flags, Floats, Rule, float_array, screen, thread_count
 from .chunks import Chunks, run_tasks
-from .containers import Arguments, unwrap
+from .containers import Arguments, Layout, unwrap
 from .errors import held_warnings, release
 from .values import is_masked, real_array
 
@@ -82,6 +82,38 @@ def plain_arrays(arguments: Arguments) -> dict[str, Floats]:
     They are not broadcast, but once they are, elements in the same place have the same labels.
     """
     return {name: float_array(name, array) for name, array in unwrap(arguments)[0].items()}
+
+
+@dataclass(frozen=True)
+class Whole:
+    """`plain_arrays`, with the means to put their labels and masks on a result."""
+
+    arrays: dict[str, Floats]
+    shape: tuple[int, ...]
+    layout: Layout
+    mask: Flags | None
+
+    @property
+    def is_plain(self) -> bool:
+        return self.mask is None and not self.layout.ndim
+
+    def wrap(self, result: Any, *, labelled: bool = True) -> Any:
+        if self.is_plain:
+            return result
+        shape = np.broadcast_shapes(np.shape(result), self.shape)
+        result = np.array(np.broadcast_to(result, shape))
+        if self.mask is not None:
+            result = np.ma.MaskedArray(result, np.broadcast_to(self.mask, shape).copy())
+        return self.layout.wrap(result[()]) if labelled else result
+
+
+def whole_arrays(arguments: Arguments) -> Whole:
+    """For code that cannot work chunk by chunk, as SciPy's cannot. Dask arrays are computed."""
+    unwrapped, layout = unwrap(arguments)
+    arrays = {name: real_array(name, array) for name, array in unwrapped.items()}
+    shape = broadcast_shape(arrays)
+    mask = _joint_mask([np.ma.getmask(a) for a in arrays.values() if is_masked(a)], shape)
+    return Whole({name: float_array(name, a) for name, a in arrays.items()}, shape, layout, mask)
 
 
 @dataclass(frozen=True)

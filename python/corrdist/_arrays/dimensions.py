@@ -117,7 +117,9 @@ def onto_dimensions(name: str, values: Any, table: Table, arrays: Mapping[str, A
     in_place = ([None] * values.ndim + list(known))[-values.ndim :]
     dims = [
         _dimension(name, labels.as_index(axis), known, place)
-        for axis, place in zip(axes, in_place, strict=True)
+        if known
+        else getattr(axis, "name", None) or f"dim_{number}"
+        for number, (axis, place) in enumerate(zip(axes, in_place, strict=True))
     ]
     if len(set(dims)) < len(dims):
         raise ValueError(f"name the axes of {name} after the dimensions along which they run")
@@ -143,8 +145,6 @@ def _dimension(name: str, index: Labels, known: Mapping[Hashable, Labels], in_pl
             return alike[0]
         if in_place in alike and title is None:
             return in_place
-    if not known:
-        return title or f"{name}_{len(index) if index is not None else 0}"
     unlabelled = in_place is not None and (index is None or known[in_place] is None)
     if unlabelled and (title is None or is_unnamed(in_place)):
         return in_place

@@ -16,7 +16,7 @@ _CONSTANT_DEVIATION = 0.9
 # them all must have caused. The multiple is generous, for sums of many terms, where rounding is
 # far below the column's spread. It falls as the two draw near, and a wrong verdict grows likely.
 _GENEROUS, _STRICT, _SLIDE = 14.0, 2.0, 0.6
-# However coarse its type, a column counts if this share of its length is its own.
+# However coarse their types, columns all count if each has this share of its length to itself.
 _OWN_SHARE = 0.4
 # The factorisation's own error grows with the rows, but they come in blocks.
 _ROWS_THAT_ADD_UP = 20_000
@@ -47,9 +47,8 @@ def noise(mean: Floats, deviation: Floats, gap: Floats, eps: Floats, n: Floats) 
 
 
 def least_share(noise: Floats) -> Floats:
-    """The residual that a column must exceed to count, given the noise in that residual."""
-    multiple = np.clip(_SLIDE / np.sqrt(noise), _STRICT, _GENEROUS)
-    return np.asarray(np.minimum(multiple * noise, _OWN_SHARE))
+    """The residual above which a column surely counts, given the noise in that residual."""
+    return np.asarray(noise * np.clip(_SLIDE / np.sqrt(noise), _STRICT, _GENEROUS))
 
 
 def independent(triangle: Floats, noise: Floats, n: Floats) -> Flags:
@@ -58,38 +57,49 @@ def independent(triangle: Floats, noise: Floats, n: Floats) -> Flags:
     `triangle` is the R of a QR factorisation of centred columns, each of length 1 or else 0.
     """
     kept: Flags = np.asarray(triangle.any(axis=1))
-    doubtful = np.ones(len(kept), bool)
-    if triangle.shape[1] >= triangle.shape[2]:
+    noise = np.where(kept, noise, 0)
+    doubtful = np.arange(len(kept))
+    if triangle.shape[1] == triangle.shape[2]:
         shares = np.where(kept, np.abs(triangle.diagonal(0, 1, 2)), 1)
         # With unit columns, no singular value is below the determinant over √e.
-        needed = math.exp(0.5) * _GENEROUS * np.where(kept, noise, 0).max(axis=1, initial=0)
-        doubtful = (shares.min(axis=1, initial=1) <= _OWN_SHARE) & (shares.prod(axis=1) <= needed)
-    if doubtful.any():
-        noise = np.where(kept, noise, 0)
+        needed = math.exp(0.5) * _GENEROUS * noise.max(axis=1, initial=0)
+        doubtful = doubtful[shares.prod(axis=1) <= needed]
+        if doubtful.size:
+            # That bound is weak for many columns, and the inverse gives a close one.
+            regular, places = triangle[doubtful], np.arange(kept.shape[1])
+            regular[:, places, places] = np.copysign(
+                np.maximum(shares[doubtful], EPS**2), regular[:, places, places]
+            )
+            blur = np.linalg.norm(noise[doubtful, :, None] * np.linalg.inv(regular), axis=1)
+            doubtful = doubtful[~(2 * _GENEROUS * blur < 1).all(axis=1)]
+    if doubtful.size:
         kept[doubtful] &= _one_by_one(triangle[doubtful], noise[doubtful], n[doubtful])
     return kept
 
 
 def _one_by_one(columns: Floats, noise: Floats, n: Floats) -> Flags:
-    """Gram-Schmidt that skips redundant columns, and tracks the noise in each new direction."""
+    """Gram-Schmidt that skips redundant columns, and keeps the recipe of each new direction."""
     count, height, width = columns.shape
     room = min(height, width) + 1
-    basis, blur = np.zeros((count, room, height)), np.zeros((count, room, width))
+    basis, recipes = np.zeros((count, room, height)), np.zeros((count, room, width))
     kept, rank, each = np.zeros((count, width), bool), np.zeros(count, int), np.arange(count)
     for place in range(width):
         freedom = n - 1 - rank
         if (freedom <= 0).all():
             break
         used = slice(rank.max())
-        rest, error = columns[:, None, :, place], np.zeros((count, 1, width))
-        error[:, 0, place] = noise[:, place]
+        rest, recipe = columns[:, None, :, place], np.zeros((count, 1, width))
+        recipe[:, 0, place] = 1
         for _ in range(2):
             along = rest @ basis[:, used].swapaxes(1, 2)
-            rest, error = rest - along @ basis[:, used], error - along @ blur[:, used]
-        length, spread = (np.linalg.norm(v[:, 0], axis=1) for v in (rest, error))
-        adds = (freedom > 0) & (length * np.sqrt((n - 1) / freedom) > least_share(spread))
+            rest, recipe = rest - along @ basis[:, used], recipe - along @ recipes[:, used]
+        rest, recipe = rest[:, 0], recipe[:, 0]
+        length = np.linalg.norm(rest, axis=1)
+        least = least_share(np.linalg.norm(recipe * noise, axis=1))
+        least = np.minimum(least, _OWN_SHARE * np.abs(recipe).max(axis=1))
+        adds = (freedom > 0) & (length * np.sqrt((n - 1) / freedom) > least)
         scale = np.where(adds, 1 / length, 0)[:, None]
-        basis[each, rank], blur[each, rank] = rest[:, 0] * scale, error[:, 0] * scale
+        basis[each, rank], recipes[each, rank] = rest * scale, recipe * scale
         kept[:, place] = adds
         rank += adds
     return kept

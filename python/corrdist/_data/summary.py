@@ -76,16 +76,16 @@ def summarise(
 ) -> Summary:
     symbol = "r" if law == PEARSON else "R²"
     partial = bool(np.any(found["n_covariates"]))
-    cells = {"partial " * partial + symbol: map(_near_one, found["statistic"])}
+    cells = {"partial " * partial + symbol: map(near_one, found["statistic"])}
     counts = {"n": "n", "k": "k", **({"n_covariates": "covariates"} if partial else {})}
     cells |= {head: map(str, found[name]) for name, head in counts.items() if name in found}
     if "effective_n" in found:
         cells["effective n"] = map("{:.1f}".format, found["effective_n"])
-    cells["p-value"] = map(_probability, found["pvalue"], found["log_pvalue"])
-    cells["95% low"], cells["95% high"] = (map(_near_one, found[end]) for end in ("low", "high"))
+    cells["p-value"] = map(probability, found["pvalue"], found["log_pvalue"])
+    cells["95% low"], cells["95% high"] = (map(near_one, found[end]) for end in ("low", "high"))
     if law != PEARSON and partial:
-        cells["full R²"] = map(_near_one, found["r2_full"])
-        cells["reduced R²"] = map(_near_one, found["r2_reduced"])
+        cells["full R²"] = map(near_one, found["r2_full"])
+        cells["reduced R²"] = map(near_one, found["r2_reduced"])
     heads, rows = list(cells), [list(row) for row in zip(*cells.values(), strict=True)]
     if keys:
         labels = (", ".join(map(_label, key)) for key in zip(*keys.values(), strict=True))
@@ -94,7 +94,7 @@ def summarise(
     return Summary(heading, heads, rows, [*more, *notes])
 
 
-def _probability(p: float, log_p: float) -> str:
+def probability(p: float, log_p: float) -> str:
     """Four digits, or two from the logarithm where a double cannot hold the value."""
     if p >= sys.float_info.min or not math.isfinite(log_p):
         return f"{p:.4g}"
@@ -103,7 +103,7 @@ def _probability(p: float, log_p: float) -> str:
     return f"{mantissa}e{int(exponent) + int(carry)}"
 
 
-def _near_one(value: float) -> str:
+def near_one(value: float) -> str:
     """Four digits, and more where those would round a value up to ±1."""
     gap = 1 - abs(value)
     return f"{value:.{max(4, 1 - int(np.floor(np.log10(gap)))) if gap > 0 else 4}g}"

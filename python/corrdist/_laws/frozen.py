@@ -1,18 +1,92 @@
 """A law with its parameters fixed, as scipy.stats freezes one. Importing this loads SciPy."""
 
-from typing import Any
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from scipy import stats
 
-from .._arrays.batch import broadcast_shape, plain_arrays
+from .._arrays.batch import whole_arrays
 from .._arrays.checks import screen
-from .family import unfrozen
-from .law import Law
+from .._arrays.containers import are_plain
+from .._text.names import public
+from .family import _Family, unfrozen
+from .law import Law, named
+
+if TYPE_CHECKING:
+    _Frozen: Any = object
+else:
+    # SciPy does not export the class.
+    _Frozen = type(stats.uniform())
 
 
 def freeze(law: Law, values: tuple[Any, ...]) -> Any:
     """Return the frozen distribution, with a warning now for parameters outside the domain."""
-    arrays = plain_arrays(dict(zip(law.parameters, values, strict=True)))
-    shape = broadcast_shape(arrays)
-    screen(law.rules, {name: np.broadcast_to(array, shape) for name, array in arrays.items()})
-    return unfrozen(law)(*(array[()] for array in arrays.values()))
+    arguments = dict(zip(law.parameters, values, strict=True))
+    whole = whole_arrays(arguments)
+    stretched = {name: np.broadcast_to(array, whole.shape) for name, array in whole.arrays.items()}
+    screen(law.rules, stretched)
+    if whole.is_plain:
+        parameters = [array.copy()[()] for array in whole.arrays.values()]
+    else:
+        parameters = [whole.wrap(array.copy()) for array in stretched.values()]
+    return Distribution(Distribution._family(law.name), *parameters)
+
+
+@public()
+class Distribution(_Frozen):  # type: ignore[misc]
+    """A frozen scipy.stats distribution, from `distribution` in `r2`, `pearson` or `coherence`.
+
+    Its methods are SciPy's. Their arguments meet its parameters by label, and their results keep
+    labels and masks.
+    """
+
+    @classmethod
+    def _family(cls, law: str) -> _LabelledFamily:
+        """Pickles name this method."""
+        return _LabelledFamily(**unfrozen(named(law))._updated_ctor_param())
+
+
+def _by_label(verb: str, first: str | None = None) -> Callable[..., Any]:
+    """SciPy's method, on arguments that have met by label. `first` comes before the shapes."""
+    inherited = getattr(_Family, verb)
+
+    @functools.wraps(inherited)
+    def method(self: _LabelledFamily, *args: Any, **options: Any) -> Any:
+        names = [*filter(None, [first]), *self.law.parameters, "loc", "scale"]
+        arguments = dict(zip(names, args, strict=False))
+        arguments |= {name: options[name] for name in names[len(args) :] if name in options}
+        arguments.pop("order", None)
+        if are_plain(arguments):
+            return inherited(self, *args, **options)
+        whole = whole_arrays(arguments)
+        plain = {name: array[()] for name, array in whole.arrays.items()}
+        placed = [plain.pop(name, value) for name, value in zip(names, args, strict=False)]
+        found = inherited(self, *placed, *args[len(names) :], **{**options, **plain})
+
+        def wrap(result: Any) -> Any:
+            # Labels cannot describe a sample that is larger than its parameters.
+            labelled = np.shape(result) == whole.shape or verb != "rvs"
+            return whole.wrap(result, labelled=labelled)
+
+        return tuple(map(wrap, found)) if isinstance(found, tuple) else wrap(found)
+
+    return method
+
+
+class _LabelledFamily(_Family):
+    cdf, sf, pdf = (_by_label(verb, "x") for verb in ("cdf", "sf", "pdf"))
+    logcdf, logsf, logpdf = (_by_label(verb, "x") for verb in ("logcdf", "logsf", "logpdf"))
+    ppf, isf = _by_label("ppf", "q"), _by_label("isf", "q")
+    interval, moment = _by_label("interval", "confidence"), _by_label("moment", "order")
+    mean, median, var, std = map(_by_label, ("mean", "median", "var", "std"))
+    stats, entropy, support, rvs = map(_by_label, ("stats", "entropy", "support", "rvs"))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Distribution._family, (self.law.name,), {"random_state": self.random_state}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.random_state = state["random_state"]

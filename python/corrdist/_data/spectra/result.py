@@ -18,7 +18,7 @@ from ..._inference.study import Study
 from ..._laws.law import R2
 from ..._text.names import public
 from ..._text.tables import aligned, html_table, printable
-from ..summary import _near_one, _probability
+from ..summary import near_one, probability
 
 _ROWS_SHOWN = 8
 
@@ -125,9 +125,9 @@ class CoherenceAnalysis:
         rows = []
         for place, (x, log, low, high) in enumerate(zip(first["x"], logs, *limits, strict=True)):
             channel, at = divmod(place, self.frequency.size)
-            cells = [f"{self.frequency[at]:g}", *map(_near_one, (x, low, high))]
+            cells = [f"{self.frequency[at]:g}", *map(near_one, (x, low, high))]
             rows.append(
-                [names[channel]] * len(heads) + [*cells, _probability(pvalue[channel, at], log)]
+                [names[channel]] * len(heads) + [*cells, probability(pvalue[channel, at], log)]
             )
         heads += ["frequency", "coherence", "95% low", "95% high", "p-value"]
 

@@ -10,23 +10,12 @@ import pytest
 import xarray as xr
 from corrdist import pearson, r2
 from corrdist._arrays.errors import DomainWarning
+from exact_fits import exact_r2
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
 DATA = np.random.default_rng(5).standard_normal((30, 4))
 X, Y = DATA[:, :3], DATA @ [0.5, -0.3, 0.2, 1]
-
-
-def exact_r2(columns, y):
-    """Sweep the matrix of cross-products in rational arithmetic."""
-    rows = [[Fraction(1), *map(Fraction, row)] for row in np.column_stack([columns, y]).tolist()]
-    table = np.array(rows, dtype=object)
-    table = table.T @ table
-    residuals = []
-    while len(table) > 1:
-        table = table[1:, 1:] - np.outer(table[1:, 0], table[0, 1:]) / table[0, 0]
-        residuals.append(table[-1, -1])
-    return float(1 - residuals[-1] / residuals[0])
 
 
 def test_longley():

@@ -1,0 +1,233 @@
+"""Large batches go by matrix products and long data by blocks, with no loss of care."""
+
+import signal
+import tracemalloc
+from pathlib import Path
+
+import dask.array as da
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+from corrdist import DomainWarning, pearson, r2
+from corrdist._arrays import sources
+from corrdist._data import careful, routes
+from exact_fits import exact_r, exact_r2
+from numpy.testing import assert_allclose, assert_array_equal
+
+RNG = np.random.default_rng(21)
+N = 24
+BASE, Z = RNG.normal(size=N), RNG.normal(size=(N, 2))
+
+
+def awkward_columns():
+    """Each defeats one shortcut."""
+    noise = RNG.normal(size=(12, N))
+    far_half = np.where(np.arange(N) < 12, noise[0], 1e9)
+    return np.column_stack(
+        [
+            noise[1],
+            noise[2] + 1e14,
+            noise[3] * 1e300,
+            noise[4] * 1e-310,
+            noise[5] * 1e-160,
+            BASE + 1e-6 * noise[6],
+            -BASE + 1e-3 * noise[7],
+            Z[:, 0] + 1e-3 * noise[8],
+            far_half,
+            noise[9] + BASE,
+        ]
+    )
+
+
+TABLE = awkward_columns()
+
+
+@pytest.fixture(params=["whole", "in small blocks"])
+def fast(request, monkeypatch):
+    """Send even small batches by the fast route, and count the elements that leave it."""
+    monkeypatch.setattr(routes, "_WORTH_SHARING", 0)
+    if request.param != "whole":
+        for module, name, value in [
+            (routes, "_SIDE", 3),
+            (routes, "_PANEL", 8),
+            (routes, "_TILE", 4),
+            (careful, "_BLOCK", 16),
+            (sources, "_WINDOW", 30),
+        ]:
+            monkeypatch.setattr(module, name, value)
+    redone, fit = [], careful.fit
+    monkeypatch.setattr(
+        careful,
+        "fit",
+        lambda parts, *a, **k: redone.extend(parts[0].variables) or fit(parts, *a, **k),
+    )
+    return redone
+
+
+@pytest.mark.parametrize(
+    "container", [np.asarray, pd.DataFrame, pl.DataFrame, lambda t: da.from_array(t, (7, 4))]
+)
+def test_one_against_many(fast, container):
+    found = pearson.analyze(container(TABLE), BASE).statistic
+    wanted = np.array([exact_r(column, BASE) for column in TABLE.T])
+    assert_allclose(found, wanted, rtol=0, atol=4e-16)
+    assert_allclose(1 - np.abs(found), 1 - np.abs(wanted), rtol=1e-9)
+    assert 0 < len(fast) < 7
+
+
+def test_many_responses(fast):
+    design = np.c_[BASE + 1e9, Z[:, 0], 2 * Z[:, 0], np.ones(N)]
+    result = r2.analyze(design, TABLE)
+    wanted = np.array([exact_r2(design[:, :2], column) for column in TABLE.T])
+    assert_allclose(result.statistic, wanted, rtol=0, atol=1e-15)
+    assert (result.k.tolist(), result.dropped) == ([2] * 10, (2, 3))
+    assert len(fast) == 3
+
+
+def test_longley_with_many_responses(fast):
+    table = pd.read_csv(Path(__file__).parents[1] / "data" / "longley.csv", comment="#")
+    design, y = table.drop(columns="TOTEMP"), table["TOTEMP"].to_numpy()
+    found = r2.analyze(design, np.c_[y, -y, y + 1e9, design.to_numpy() @ np.arange(6)]).statistic
+    assert_allclose(found, [0.995479004577296] * 3 + [1], rtol=1e-15)
+    assert not fast
+
+
+def test_covariates(fast):
+    z = np.where(np.arange(N)[:, None] == 3, np.nan, Z + 100)
+    rows = np.arange(N) != 3
+    found = pearson.analyze(TABLE, BASE, covariates=z, nan_policy="omit")
+    wanted = np.array([exact_r(column[rows], BASE[rows], [z[rows]]) for column in TABLE.T])
+    assert_allclose(found.statistic, wanted, rtol=1e-10)
+    reduced = exact_r2(z[rows], BASE[rows])
+    assert_allclose(found.r2_reduced, reduced, rtol=1e-12)
+    partial = r2.analyze(BASE, TABLE, covariates=z, nan_policy="omit")
+    assert_allclose(partial.statistic, wanted**2, rtol=1e-10)
+    assert_allclose(partial.r2_reduced, [exact_r2(z[rows], c[rows]) for c in TABLE.T], rtol=1e-12)
+    assert found.n.tolist() == partial.n.tolist() == [N - 1] * 10
+    assert len(fast) < 10
+
+
+@pytest.mark.parametrize("given", [None, Z])
+def test_all_pairs_with_gaps(fast, given):
+    table = np.c_[TABLE, BASE]
+    table[np.random.default_rng(1).random(table.shape) < 0.05] = np.nan
+    # This column meets another only where that is far from its own mean.
+    table[12:, 0] = np.nan
+    pairs = pearson.pairwise(table, covariates=given)
+    for i, j in zip(*np.triu_indices(11, 1), strict=True):
+        rows = ~np.isnan(table[:, i] + table[:, j])
+        wanted = exact_r(table[rows, i], table[rows, j], [] if given is None else [Z[rows]])
+        assert pairs.n[i, j] == pairs.n[j, i] == rows.sum()
+        assert_allclose(
+            pairs.statistic[[i, j], [j, i]], wanted, rtol=0, atol=6e-16 if given is None else 1e-11
+        )
+    assert given is not None or len(fast) < 50
+
+
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+def test_what_is_undefined_is_found_on_the_fast_route(fast, dtype):
+    tenth = np.nextafter(dtype(0.1), dtype(RNG.integers(0, 2, N)))
+    table = np.c_[
+        BASE, np.where(tenth > 0.1, tenth, dtype(0.1)), Z.sum(axis=1), np.nan * BASE, BASE**2
+    ].astype(dtype)
+    for module in pearson, r2:
+        with pytest.warns(DomainWarning, match=r"at \[1\]: y is constant"):
+            found = module.analyze(BASE**3, table, covariates=Z).statistic
+        assert np.isnan(found).tolist() == [False, True, True, True, False]
+    # Constant only on the rows of one pair.
+    table = np.c_[
+        np.where(BASE > 0, 0.0, Z[:, 0] - Z[BASE <= 0, 0].mean()),
+        np.where(BASE > 0, BASE, np.nan),
+        BASE,
+    ]
+    with pytest.warns(DomainWarning, match=r"\(0, 1\): x is constant"):
+        assert np.isnan(pearson.pairwise(table.astype(dtype)).statistic).sum() == 2
+
+
+def test_batches_that_share_some_axes(fast):
+    x, y = RNG.normal(size=(N, 2, 4, 1)), RNG.normal(size=(N, 2, 1, 3))
+    found = pearson.analyze(x, y).statistic
+    designs = np.moveaxis(x, (0, 2), (-2, -1))
+    fitted = r2.analyze(designs, y[:, :, 0]).statistic
+    for a, b, c in np.ndindex(2, 4, 3):
+        assert_allclose(found[a, b, c], exact_r(x[:, a, b, 0], y[:, a, 0, c]), atol=3e-16)
+        assert_allclose(fitted[a, c], exact_r2(designs[a, 0], y[:, a, 0, c]), rtol=1e-14)
+    assert not fast
+
+
+def test_a_stack_of_designs_each_with_its_own_rank(fast):
+    designs, y = RNG.normal(size=(6, N, 3)), RNG.normal(size=(N, 6))
+    designs[1, :, 0], designs[2, :, 2], designs[3, 5] = 7, designs[2, :, :2].sum(axis=1), np.nan
+    result = r2.analyze(da.from_array(designs, 5), y, nan_policy="omit")
+    assert (result.k.tolist(), result.dropped) == ([3, 2, 2, 3, 3, 3], (0, 2))
+    kept = [designs[0], designs[1, :, 1:], designs[2, :, :2], np.delete(designs[3], 5, 0)]
+    responses = [*y.T[:3], np.delete(y[:, 3], 5)]
+    assert_allclose(result.statistic[:4], list(map(exact_r2, kept, responses)), rtol=1e-14)
+
+
+def test_the_jackknife_and_long_integers_across_blocks(fast):
+    stamps = pd.Series([None] * 8 + [2**62 + step**2 for step in range(16)], dtype="Int64")
+    result = pearson.analyze(stamps, BASE, nan_policy="omit", robust=True)
+    plain = pearson.analyze(np.arange(16) ** 2, BASE[8:], robust=True)
+    assert_allclose(result.statistic, exact_r(np.arange(16) ** 2, BASE[8:]), rtol=1e-14)
+    assert_allclose(result.pvalue, plain.pvalue, rtol=1e-10)
+
+
+def test_more_columns_than_rows():
+    wide = np.repeat(Z, 40, axis=1)
+    result = r2.analyze(wide, BASE)
+    assert result.k == 2
+    assert_allclose(result.statistic, exact_r2(Z, BASE), rtol=1e-14)
+    with pytest.raises(ValueError, match="5000 predictors need at least 5002, got 24"):
+        r2.analyze(RNG.normal(size=(N, 5000)), BASE)
+
+
+def test_empty_batches():
+    assert pearson.analyze(np.empty((N, 0)), BASE).pvalue.shape == (0,)
+    assert r2.analyze(np.empty((0, N, 2)), BASE, robust=True).to_frame().shape[0] == 0
+    assert pearson.pairwise(np.empty((N, 0))).adjusted_pvalue().shape == (0, 0)
+
+
+def peak_megabytes(call):
+    tracemalloc.start()
+    try:
+        call()
+        return tracemalloc.get_traced_memory()[1] / 1e6
+    finally:
+        tracemalloc.stop()
+
+
+def test_data_are_never_copied_whole(tmp_path):
+    # A float64 copy would be 64 MB.
+    data = np.memmap(tmp_path / "data", np.float32, "w+", shape=(400_000, 20))
+    data[:] = np.resize(RNG.normal(size=100_003).astype(np.float32), data.shape)
+    data[::1000, 3] = np.nan
+    wide = data.reshape(200, -1)
+    for call in (
+        lambda: r2.analyze(data[:, 1:], data[:, 0], nan_policy="omit"),
+        lambda: pearson.analyze(wide[:, 4:], wide[:, 0], nan_policy="propagate"),
+        lambda: pearson.pairwise(data),
+        lambda: pearson.pairwise(pd.DataFrame(data, copy=False)),
+        lambda: pearson.analyze(da.from_array(data, (10_000, 20), name=False), data[:, 0]),
+    ):
+        assert peak_megabytes(call) < 48
+
+
+def test_ctrl_c_is_noticed_between_blocks(monkeypatch):
+    reads, read = [], sources._Converter.__call__
+
+    def interrupt(*arguments):
+        reads.append(None)
+        if len(reads) == 3:
+            signal.raise_signal(signal.SIGINT)
+        return read(*arguments)
+
+    monkeypatch.setattr(sources._Converter, "__call__", interrupt)
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            pearson.analyze(np.broadcast_to(BASE[:, None], (N, 10**6)), Z[:, 0])
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    assert_array_equal(len(reads), 3)
