@@ -84,7 +84,8 @@ def data() -> None:
         ours, theirs = best_times([race.ours, race.theirs])
         missed = " (missed)" * (ours > race.target * theirs)
         print(
-            f"| {race.work} | {ours:.3f} | {race.peer} | {theirs:.3f} | {ours / theirs:.2f} | {race.target}{missed} |"
+            f"| {race.work} | {ours:.3f} | {race.peer} | {theirs:.3f} "
+            f"| {ours / theirs:.2f} | {race.target}{missed} |"
         )
 
 
@@ -137,8 +138,9 @@ def data_memory(scale: int = 10) -> None:
                 rows[name] += [spare_megabytes(partial(call, source)) for source in (on_disk, lazy)]
         for name, found in rows.items():
             size = " x ".join(f"{length:,}" for length in shape)
+            missed = " (missed)" * (max(found) > MEMORY_TARGET)
             cells = " | ".join(f"{megabytes:.0f}" for megabytes in found)
             print(
-                f"| {size}, {name} | {cells} | {MEMORY_TARGET}{' (missed)' * (max(found) > MEMORY_TARGET)} |",
+                f"| {size}, {name} | {cells} | {MEMORY_TARGET}{missed} |",
                 flush=True,
             )

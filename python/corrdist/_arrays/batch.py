@@ -211,6 +211,11 @@ def fits(shape: tuple[int, ...], target: tuple[int, ...]) -> bool:
     return len(shape) <= len(target) and all(size in (1, room) for size, room in trailing)
 
 
+def room_for(arrays: Arguments, shape: tuple[int, ...]) -> NDArray[Any]:
+    """An `out` of that shape, which can hold a mask if any of the arrays has one."""
+    return np.ma.empty(shape) if any(map(is_masked, arrays.values())) else np.empty(shape)
+
+
 def _stretched(array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
     return array if array.shape == shape else np.broadcast_to(array, shape)
 

@@ -169,6 +169,7 @@ def to_frame(
 
     The `keys` say what each row is about: they are pandas's index, and else the first columns.
     """
+    library = "pandas" if library == "xarray" else library
     library = library or next(filter(importlib.util.find_spec, _LIBRARIES), None)
     if library is None:
         raise ImportError("to_frame needs pandas, polars or pyarrow; install one of them")

@@ -154,10 +154,7 @@ class CorrelationTable:
         adjustment.adjust(found["adjusted_pvalue"], adjust)
         found["adjustment"] = np.full(index[0].size, adjust, object)
         found |= summary.settings(evidence, self.null, self.alternative, level)
-        library = self._labels["library"]
-        return frames.to_frame(
-            {**self._keys(index), **found}, "pandas" if library == "xarray" else library
-        )
+        return frames.to_frame({**self._keys(index), **found}, self._labels["library"])
 
     def _wrap(self, values: NDArray[Any]) -> Any:
         return matrices.wrap(values, **self._labels)

@@ -11,10 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays.batch import apply, broadcast_shape, fits
+from .._arrays.batch import apply, broadcast_shape, fits, room_for
 from .._arrays.checks import Floats, whole_number
 from .._arrays.containers import is_lazy, unwrap
-from .._arrays.values import is_masked
 from .law import R2, Law
 
 Size = int | tuple[int, ...] | None
@@ -33,8 +32,7 @@ def sample(law: Law, values: tuple[Any, ...], size: Size, rng: Any) -> Any:
     if shape is None or shape == broadcast_shape(plain):
         return layout.wrap(apply(draw, plain, domain=law.rules))
     # Labels cannot describe a sample that is larger than its parameters, but a mask can.
-    empty = np.ma.empty if any(map(is_masked, plain.values())) else np.empty
-    return apply(draw, plain, domain=law.rules, out=empty(shape))
+    return apply(draw, plain, domain=law.rules, out=room_for(plain, shape))
 
 
 def _generator(rng: Any) -> Any:
