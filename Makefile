@@ -46,7 +46,7 @@ test-windows: pkg-config windows $(VENV)/group-test ## The Windows half, under W
 test-arm-python: pkg-config arm $(VENV)/group-test ## Test the Python package on ARM, under qemu (slow)
 	$(RUN) python -m pytest tests/ports/check_arm_python.py $(ARGS)
 
-test-compilers: compilers pkg-config other-compilers $(VENV)/group-test ## Build and test with gfortran 11 and flang 19 (slow)
+test-compilers: pkg-config other-compilers $(VENV)/has-corrdist $(VENV)/group-test ## Build and test with gfortran 11 and flang 19 (slow)
 	$(RUN) python -m pytest tests/ports/check_compilers.py $(ARGS)
 
 clean: ## Remove .venv and all that was built

@@ -95,7 +95,7 @@ class Library:
             )
         assert process.returncode == 0
 
-    def check_surroundings(self, package="corrdist", most_stack=64 * 1024):
+    def check_surroundings(self, package="corrdist", most_stack=80 * 1024):
         """No result depends on the floating-point environment, and no call changes it."""
         main = self.folder / "surroundings.o"
         includes = [flag for flag in self.flags() if flag.startswith("-I")]

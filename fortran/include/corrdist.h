@@ -53,4 +53,7 @@ const char *corrdist_cpu_level(void);
 }
 #endif
 
+#include "corrdist_moments.h"
+#include "corrdist_tables.h"
+
 #endif

@@ -13,6 +13,7 @@ strict_args = fc.get_supported_arguments(
   '-fprotect-parens',
   '-fsign-zero',
   '-fno-allow-store-data-races',
+  '-fno-stack-arrays',
   '-ffp-contract=off',  # equal bits in every lane and on every architecture
   '-fautomatic',  # with the next, keeps local variables on the stack, where threads do not share them
   '-frecursive',

@@ -16,7 +16,9 @@ def everything():
                 rest = [0.4, *design] if "effect" in ufunc.__name__ else [*design, 0.4]
                 results.append(ufunc(x, *rest))
         results += [r2.ppf(x, 20, 3, 0.3), *pearson.confidence_interval(x, 20)]
-        results += [r2.var(20, 3, x), pearson.var(20, x)]
+        results += [*r2.stats(5, 3, x), *pearson.stats(3, x)]
+        results += [r2.tabulate(20, 3, 0.3).ppf(x), pearson.tabulate(20, 0.3).isf(x * 1e-13)]
+        results += [*r2.tabulate_interval(20, 3)(x), *pearson.tabulate_interval(20)(x)]
         results += [legacy.alogam(x).value, legacy.betain(x, 2, 3, 0).value]
         results += [legacy.sqmcor(x, 4, 20, 0.3).value, legacy.sqmcq(x, 4, 20, 0.3).value]
     results.append(legacy.trace_betain(0.3, 2, 3, 0).value)

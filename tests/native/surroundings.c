@@ -15,16 +15,38 @@
 #endif
 
 /* In surroundings.f90. */
-enum { PER_FORTRAN_CALL = 22 };
+enum { PER_FORTRAN_CALL = 22, FORTRAN_MOMENTS = 4 };
 void call_from_fortran(const double *x, const double *n, const double *effect, double *results);
+void moments_from_fortran(const double *n, const double *effect, double *results);
+void tables_from_fortran(const double *q, int count, double *results);
 
 static double xs[] = {0.9, 0.05, 1e-300, 4e-320, 0, 1, -0.5, 1e308, NAN, NAN};
-static const double ns[] = {5, 20, 2000, 1e9, NAN}, effects[] = {0, 0.3, 1 - 1e-9, 1, NAN};
+static const double ns[] = {3, 20, 2000, 1e9, NAN}, effects[] = {0, 0.3, 1 - 1e-9, 1, NAN};
 enum { XS = 10, NS = 5, EFFECTS = 5, COUNT = XS * NS * EFFECTS, FUNCTIONS = 10 };
 static double x[COUNT], n[COUNT], k[COUNT], effect[COUNT];
 
-enum { RESULTS = (2 * FUNCTIONS + PER_FORTRAN_CALL) * COUNT };
+enum { RESULTS = (2 * FUNCTIONS + PER_FORTRAN_CALL + 4) * COUNT }; /* room for all */
 static double expected[RESULTS], found[RESULTS];
+
+static double *call_moments(double *next) {
+    for (int i = 0; i < COUNT; i += XS, next += 10 + FORTRAN_MOMENTS) {
+        corrdist_r2_stats(1, n + i, k, effect + i, next, next + 1, next + 2, next + 3, NULL);
+        corrdist_pearson_stats(1, n + i, effect + i, next + 4, next + 5, next + 6, next + 7, NULL);
+        corrdist_r2_moment(4, 1, n + i, k, effect + i, next + 8, NULL);
+        corrdist_pearson_moment(3, 1, n + i, effect + i, next + 9, NULL);
+        moments_from_fortran(n + i, effect + i, next + 10);
+    }
+    return next;
+}
+
+static void call_tables(double *next) {
+    static corrdist_quantile_table table;
+    corrdist_r2_tabulate(20, 3, 0.3, &table);
+    corrdist_look_up(&table, CORRDIST_PPF, XS, xs, next, NULL);
+    corrdist_pearson_tabulate(20, xs[XS - 1], &table);
+    corrdist_look_up(&table, CORRDIST_ISF, XS, xs, next + XS, NULL);
+    tables_from_fortran(xs, XS, next + 2 * XS);
+}
 
 static void *call_everything(void *results) {
     double *next = results;
@@ -34,6 +56,7 @@ static void *call_everything(void *results) {
     }
     for (int i = 0; i < COUNT; i++, next += PER_FORTRAN_CALL)
         call_from_fortran(&x[i], &n[i], &effect[i], next);
+    call_tables(call_moments(next));
     return NULL;
 }
 
@@ -103,7 +126,7 @@ int main(void) {
     const uint64_t signalling_nan = 0x7ff4000000000000;
     memcpy(&xs[XS - 1], &signalling_nan, sizeof *xs);
     for (int i = 0; i < COUNT; i++)
-        x[i] = xs[i % XS], n[i] = ns[i / XS % NS], k[i] = 3, effect[i] = effects[i / XS / NS];
+        x[i] = xs[i % XS], n[i] = ns[i / XS % NS], k[i] = 1, effect[i] = effects[i / XS / NS];
     call_everything(expected);
 
     TRY(as_it_starts);

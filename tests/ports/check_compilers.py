@@ -4,6 +4,7 @@ import sys
 
 import pytest
 from commands import ROOT, attempt, run
+from corrdist._laws import engine
 from libraries import PATH, Library, Platform, check_contract, check_examples
 
 COMPILERS = {"gfortran-11": "gcc-11", "flang-new-19": "cc"}
@@ -15,24 +16,18 @@ def compilers(request):
     return {"FC": request.param, "CC": COMPILERS[request.param]}
 
 
-@pytest.fixture(scope="module")
-def fastest(tmp_path_factory):
-    with Library(tmp_path_factory.mktemp("usual")).kernels() as kernels:
-        return kernels.level
-
-
-def test_the_library(compilers, fastest, tmp_path):
+def test_the_library(compilers, tmp_path):
     library = Library(
         tmp_path, platform=Platform([compilers["FC"]], [compilers["CC"]]), **compilers
     )
     with library.kernels() as kernels:
-        assert kernels.level == fastest
+        assert kernels.level == engine.levels[-1]
         check_contract(kernels)
     check_examples(library)
     library.check_surroundings(most_stack=96 * 1024)
 
 
-def test_the_python_package(compilers, fastest, tmp_path):
+def test_the_python_package(compilers, tmp_path):
     site = tmp_path / "site"
     run(sys.executable, "-m", "pip", "install", "--no-deps", "--target", site, ROOT, **compilers)
     # Without the site module, an editable install cannot take the place of this one.
@@ -41,7 +36,7 @@ def test_the_python_package(compilers, fastest, tmp_path):
     assert run(*python, "-c", "import corrdist; print(corrdist.__file__)", **path).startswith(
         str(site)
     )
-    assert run(*python, "-c", LEVELS, **path).split()[-1] == fastest
+    assert run(*python, "-c", LEVELS, **path).split()[-1] == engine.levels[-1]
     tests = ["tests/engine/test_contract.py", "tests/engine/test_edges.py", "tests/legacy"]
     run(*python, "-m", "pytest", "-q", "--tb=short", *tests, cwd=ROOT, **path)
     assert run(*python, ROOT / "tests/native/small_thread.py", **path).split() == ["same"]
