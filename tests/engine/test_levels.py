@@ -35,5 +35,7 @@ def test_a_level_that_cannot_run_is_refused():
     assert "CORRDIST_CPU_LEVEL must be one of baseline" in chosen("x86-64-v9").stderr
 
 
+# pickle looks for the name in every loaded module, and one of mpmath warns when it is asked.
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_a_ufunc_can_be_pickled(kernels):
     assert pickle.loads(pickle.dumps(kernels.r2_ppf)) is kernels.r2_ppf
