@@ -65,7 +65,7 @@ libcorrdist = library(
   'corrdist',
   objects: objects + externals.extract_all_objects(recursive: false),
   dependencies: libm,
-  link_args: strict_link_args,
+  link_args: fortran_link_args,
   link_language: 'fortran',
   version: meson.project_version(),
   install: true,
@@ -74,9 +74,16 @@ libcorrdist = library(
 install_headers(public_headers)
 
 # Meson has no rule for installing module files. gfortran's hold all that they use from other
-# modules, so the private ones stay behind.
-foreach module : public_modules + 'corrdist_legacy'
-  part = module == 'corrdist_legacy' ? legacy_part : baseline_part
+# modules, so the private ones stay behind; flang's only refer to those.
+legacy_modules = ['corrdist_legacy']
+if is_flang
+  public_modules += ['corrdist_codes', 'corrdist_lanes']
+  foreach name : ['environment', 'legacy_support', 'alogam', 'betain', 'sqmcor', 'sqmcq']
+    legacy_modules += 'corrdist_' + name
+  endforeach
+endif
+foreach module : public_modules + legacy_modules
+  part = module in legacy_modules ? legacy_part : baseline_part
   custom_target(
     output: module + '.mod',
     command: ['cp', part.full_path() + '.p' / module + '.mod', '@OUTPUT@'],

@@ -36,6 +36,8 @@ strict_link_args = cc.get_supported_arguments(
   '-fno-unsafe-math-optimizations',
 )
 
+fortran_link_args = is_flang ? ['-O3', '-fno-fast-math'] : strict_link_args
+
 legacy_args = strict_args + fc.get_supported_arguments(
   # Compiles each loop with and without its trace, which would else cost an ordinary call a seventh.
   '--param=max-unswitch-insns=300',
