@@ -72,7 +72,8 @@ higher_levels = {}
 level_args = []
 if host_machine.cpu_family() == 'x86_64' and get_option('cpu_levels')
   # Fused multiply-adds save a fifth of the time. The tests check that the lanes still agree.
-  vector_args = ['-ffp-contract=fast']
+  # Under flang they would not.
+  vector_args = is_flang ? [] : ['-ffp-contract=fast']
   if host_machine.system() in ['windows', 'cygwin']
     # GCC spills vectors there as if the stack were aligned for them, which it is not.
     vector_args += '-Wa,-muse-unaligned-vector-move'
