@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 from corrdist import coherence, pearson, plot, r2
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -24,7 +25,16 @@ def coherence_spectrum(ax: Axes) -> None:
     plot.coherence_spectrum(coherence.analyze(x, y, fs=200, nperseg=100), ax=ax)
 
 
+def correlation_table(ax: Axes) -> None:
+    """Simulated answers that share one factor, as in docs/plots.md."""
+    rng = np.random.default_rng(1)
+    values = rng.normal(size=(80, 5)) + rng.normal(size=(80, 1)) * [1, 1.5, -1, 0.4, 0]
+    data = pd.DataFrame(values, columns=["sleep", "mood", "stress", "exercise", "height"])
+    plot.correlation_table(pearson.pairwise(data), ax=ax)
+
+
 FIGURES: dict[str, Callable[..., object]] = {
+    "correlation_table": correlation_table,
     "density": partial(plot.density, r2, n=20, k=3, rho2=[0, 0.3, 0.6, 0.8]),
     "approximation_error": partial(
         plot.approximation_error, pearson, ["fisher", "fisher_corrected", "ruben"], n=11, rho=0.5
@@ -36,19 +46,21 @@ FIGURES: dict[str, Callable[..., object]] = {
     "as260_map": partial(plot.as260_map, ip=5, rho2=0.5),
     "series_weights": partial(plot.series_weights, ip=5, n=[30, 300], rho2=0.5),
 }
-# In inches, for the pictures that have more than one thing to show.
-SIZES = {"illinois_steps": (7.2, 4.8)}
+# In inches, for the pictures that need another shape.
+SIZES = {"illinois_steps": (7.2, 4.8), "correlation_table": (5, 4)}
 
 
 def write(draw: Callable[..., object], path: Path) -> None:
     figure = Figure(figsize=SIZES.get(path.stem, (6, 4)), dpi=120, layout="constrained")
-    draw(ax=figure.subplots())
+    ax = figure.subplots()
+    draw(ax=ax)
     full_color = io.BytesIO()
     figure.savefig(full_color, format="png")
-    with Image.open(full_color) as image:
-        image.convert("RGB").quantize(PALETTE_SIZE, Image.Quantize.MAXCOVERAGE).save(
-            path, optimize=True
-        )
+    with Image.open(full_color) as opened:
+        image = opened.convert("RGB")
+    if not ax.images:
+        image = image.quantize(PALETTE_SIZE, Image.Quantize.MAXCOVERAGE)
+    image.save(path, optimize=True)
 
 
 def main() -> None:

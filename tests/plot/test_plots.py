@@ -27,7 +27,9 @@ def labelled(ax):
 def test_every_picture_of_the_docs_renders_with_labels(name, ax, tmp_path):
     draw = make_figures.FIGURES[name]
     draw(ax=ax)
-    assert all([ax.get_xlabel(), ax.get_ylabel(), ax.get_title(), ax.get_legend().get_texts()])
+    assert ax.get_title()
+    if name != "correlation_table":
+        assert all([ax.get_xlabel(), ax.get_ylabel(), ax.get_legend().get_texts()])
     make_figures.write(draw, tmp_path / f"{name}.png")
     with (
         Image.open(tmp_path / f"{name}.png") as new,

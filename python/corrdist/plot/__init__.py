@@ -8,6 +8,7 @@ from ._coherence import coherence_spectrum
 from ._distributions import approximation_error, density
 from ._illinois import illinois_steps
 from ._inference import confidence_belt, power_curves
+from ._pairs import correlation_table
 from ._series import as260_map, series_weights
 
 __all__ = [
@@ -15,6 +16,7 @@ __all__ = [
     "as260_map",
     "coherence_spectrum",
     "confidence_belt",
+    "correlation_table",
     "density",
     "illinois_steps",
     "power_curves",
