@@ -20,8 +20,8 @@ module corrdist_r2_contour
    real(wp), parameter :: play_of_one = 0.05_wp, play_of_zero = 0.025_wp
 
    !> Terms of artanh for the change over one step in log(1 + v) and in log W. A step is at most a
-   !> sixth of the way to a branch point, which keeps the arguments below 0.09 and 0.18 near the
-   !> saddlepoint. The second may double further out, where the nodes weigh little.
+   !> sixth of the way to a branch point, which keeps the arguments below about 0.08 and 0.2.
+   !> With one term fewer for W, the error of a tail at n = 3 doubles.
    integer, parameter :: v_terms = 6, w_terms = 9
 
    type :: node
