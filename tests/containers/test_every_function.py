@@ -254,6 +254,7 @@ MISSING = {
     "rows with None": [[value] for value in GAP],
     "NA in a list": [pd.NA if value is None else value for value in GAP],
     "objects": pd.Series(GAP, dtype=object),
+    "NaT": pd.Series([pd.NaT if value is None else value for value in GAP], dtype=object),
     "nullable": pd.Series(GAP, dtype="Int8"),
     "pandas array": pd.array(GAP, dtype="Int64"),
     "arrow in pandas": pd.Series(GAP, dtype="double[pyarrow]"),

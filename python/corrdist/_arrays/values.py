@@ -83,7 +83,7 @@ def real_number(name: str, item: Any) -> float:
 
 def is_na(item: object) -> bool:
     pandas = sys.modules.get("pandas")
-    return pandas is not None and item is getattr(pandas, "NA", NotImplemented)
+    return pandas is not None and any(item is getattr(pandas, name, ()) for name in ("NA", "NaT"))
 
 
 def column(name: str, series: Any) -> tuple[NDArray[Any], Flags | None]:

@@ -68,7 +68,7 @@ def all_pairs(
     labels = matrices.describe(first, second)
     if found.failures:
         pair = batches.describe(frames.Table(labels["axes"]), shape, found.first_failure)
-        others = f", and in {found.failures - 1} more of the pairs" * (found.failures > 1)
+        others = f", and in {found.failures - 1} more places" * (found.failures > 1)
         warn(
             f"at (x, y) = ({pair.strip('[]')}): {found.complaint}; the result is NaN there{others}",
             DomainWarning,
