@@ -114,6 +114,7 @@ def test_rubens_route_check_values():
         ("Gamma", 400, (0.048, 0.0019, 0.0018, 0.0017, 0.0010, 0.0037, 0.0017)),
     ],
 )
+@pytest.mark.filterwarnings("ignore:the cdf of:corrdist.approx.AccuracyWarning")
 def test_largest_errors_against_simulation(name, n, errors):
     parent = PARENTS[name]
     levels, x = percentiles(POPULATIONS[name].correlations(n, 100_000, np.random.default_rng(n)))
