@@ -268,7 +268,8 @@ def test_fit_agrees_with_estimators_that_are_known():
 def test_fit_takes_masks_censoring_and_a_shift():
     family, sample = pearson.distribution(9, 0).dist, pearson.rvs(30, 0.5, size=200, rng=4)
     plain = family.fit(sample)
-    assert family.fit(np.ma.masked_equal([*sample, -999], -999)) == plain
+    masked = np.ma.masked_equal([*sample, -999], -999)
+    assert family.fit(masked) == family.fit(list(masked)) == plain
     assert_allclose(family.fit(5 + 2 * sample, floc=5, fscale=2), (*plain[:2], 5, 2), rtol=1e-4)
     censored = stats.CensoredData.right_censored(np.minimum(sample, 0.55), sample > 0.55)
     assert_allclose(family.fit(censored, fn=30)[1], 0.5, atol=0.03)

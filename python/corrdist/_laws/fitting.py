@@ -14,7 +14,8 @@ from typing import Any
 import numpy as np
 from scipy import optimize, stats
 
-from .._arrays.checks import Floats, float_array, show
+from .._arrays.batch import whole_arrays
+from .._arrays.checks import Floats, show
 from .law import Law
 
 # The coarse grid of designs steps by this much in the log, and is scored on so many quantiles.
@@ -64,8 +65,9 @@ def fit(
 
 
 def _present(data: Any) -> Floats:
-    values = float_array("data", data)
-    return np.asarray(values[~np.broadcast_to(np.ma.getmask(data), values.shape)])
+    whole = whole_arrays({"data": data})
+    values = whole.arrays["data"]
+    return values.ravel() if whole.mask is None else values[~whole.mask]
 
 
 def _require_usable(law: Law, values: Floats, standard: Floats, placed: bool) -> None:

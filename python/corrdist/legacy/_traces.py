@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays.batch import plain_arrays
+from .._arrays.batch import plain_arrays, whole_arrays
 from .._arrays.checks import show, whole_number
 from .._text.names import public
 from .._text.tables import html_table
@@ -133,7 +133,7 @@ def _trace(routine: str, **arguments: float) -> Trace:
     for name, value in values.items():
         if value.ndim:
             raise ValueError(f"{name} must be one number in a trace, got shape {value.shape}")
-        if np.ma.is_masked(arguments[name]):
+        if np.isnan(value) and whole_arrays({name: arguments[name]}).mask:
             raise ValueError(f"{name} must be one number in a trace, got a masked value")
     scalars = [array.item() for array in fortran_arguments(values)]
     answer, ifault, fields, length = getattr(_fortran, f"{routine}_trace")(_ROOM, *scalars)
