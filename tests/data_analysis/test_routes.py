@@ -174,6 +174,29 @@ def test_the_jackknife_and_long_integers_across_blocks(fast):
     assert_allclose(result.pvalue, plain.pvalue, rtol=1e-10)
 
 
+def test_a_first_block_that_says_nothing_of_the_mean(fast):
+    x = np.where(np.arange(N) < 8, np.nan, 1e13 + Z[:, 0])
+    found = r2.analyze(x, BASE, nan_policy="omit").statistic
+    assert_allclose(found, exact_r2(x[8:], BASE[8:]), rtol=1e-14)
+
+
+@pytest.mark.parametrize("place", range(TABLE.shape[1]))
+def test_one_pair_at_a_time(place):
+    wanted = exact_r(TABLE[:, place], BASE)
+    found = pearson.analyze(TABLE[:, place], BASE).statistic
+    assert_allclose(found, wanted, rtol=0, atol=4e-16)
+    assert_allclose(1 - abs(found), 1 - abs(wanted), rtol=1e-9)
+
+
+def test_a_short_pair_is_judged_normal_as_its_regression_is():
+    samples = np.random.default_rng(22).standard_t(4, size=(60, 2, 40))
+    warned = [
+        ["robust=True" in repr(m.analyze(x, x + y)) for x, y in samples] for m in (pearson, r2)
+    ]
+    assert warned[0] == warned[1]
+    assert 0 < sum(warned[0]) < 60
+
+
 def test_more_columns_than_rows():
     wide = np.repeat(Z, 40, axis=1)
     result = r2.analyze(wide, BASE)

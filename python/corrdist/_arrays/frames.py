@@ -2,7 +2,7 @@
 
 import importlib
 import importlib.util
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -132,13 +132,12 @@ def _joint(tables: Mapping[str, Table]) -> Table:
     )
     names = [table.name for table in built.values()]
     name = names[0] if len(set(names)) == 1 else None
-    return Table(axes, library_of(*built.values()), name)
+    return Table(axes, library_of(table.library for table in built.values()), name)
 
 
-def library_of(*tables: Table | None) -> str | None:
+def library_of(libraries: Iterable[str | None]) -> str | None:
     """The library in which to answer: pandas if it is there, as it alone can label rows."""
-    found = {table.library for table in tables if table}
-    return next((library for library in _LIBRARIES if library in found), None)
+    return min(filter(None, libraries), key=_LIBRARIES.index, default=None)
 
 
 def _take(values: NDArray[Any], places: labels.Positions, axis: int) -> NDArray[Any]:

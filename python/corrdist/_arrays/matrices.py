@@ -12,7 +12,7 @@ from .observations import Observations
 def describe(first: Observations, second: Observations) -> dict[str, Any]:
     """What `wrap` needs, in built-in types and indexes, so that a result may store it."""
     dims = [s.named.dims[0] if s.named is not None and s.shape else None for s in (first, second)]
-    library = frames.library_of(*(frames.Table((), s.library) for s in (first, second)))
+    library = frames.library_of([first.library, second.library])
     if first.named is not None or second.named is not None:
         dims = [dim or default for dim, default in zip(dims, "xy", strict=True)]
         dims[1] = f"{dims[1]}_other" if dims[0] == dims[1] else dims[1]

@@ -86,6 +86,9 @@ def observe(name: str, data: Any, axis: int = 0, nan_policy: str = "propagate") 
     """
     require_choice("nan_policy", nan_policy, get_args(NanPolicy))
     axis = whole_number("axis", axis)
+    if type(data) is np.ndarray and data.ndim == 1 and data.dtype.kind in "fiub":
+        source = sources.of_array(name, data)
+        return Observations(name, len(data), (), None, (), None, None, None, nan_policy, source)
     kinds.refuse_unsuitable(name, data)
     named = data if kinds.is_xarray(data) else None
     table = frames.table_of(data) if named is None else frames.Table(labels.of_axes(named))
@@ -108,7 +111,7 @@ def observe(name: str, data: Any, axis: int = 0, nan_policy: str = "propagate") 
     title = table.name if table and named is None else getattr(named, "name", None)
     if named is not None:
         named = named.transpose(*(named.dims[place] for place in order))
-    library = frames.library_of(table)
+    library = table.library if table else None
     return Observations(
         name,
         length,

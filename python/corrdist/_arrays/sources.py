@@ -3,6 +3,7 @@
 A source numbers its variables from 0, and converts no more than a window of them at a time.
 """
 
+import functools
 import math
 from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
@@ -161,15 +162,17 @@ class _Converter:
         block = np.asarray(block)
         if block.dtype == object:
             return self._from_objects(name, block, masked, variables)
+        # A gather has made its own copy already.
+        owned = block.base is None and not isinstance(variables, slice)
         with np.errstate(over="ignore"):
-            values = np.array(block, np.float64, order=order)
+            values = block.astype(np.float64, order=order, copy=not owned)
         if block.dtype.kind in "iu" and block.itemsize == 8:
             origin = self._origin(values, masked, variables)
             if origin.any():
                 # Each half is exact as a double, and so is the difference from a close origin.
                 high, low = np.divmod(block, block.dtype.type(2**32))
                 values[...] = (high * 2.0**32 - origin[:, None]) + low
-        return Raw(values, masked, np.full(len(block), _precision(block.dtype)))
+        return Raw(values, masked, _precision(block.dtype).repeat(len(block)))
 
     def _from_objects(
         self, name: str, block: NDArray[Any], masked: Flags | None, variables: Variables
@@ -208,8 +211,9 @@ class _Converter:
         return np.nan_to_num(origins)
 
 
-def _precision(dtype: np.dtype[Any]) -> float:
-    return max(EPS, float(np.finfo(dtype).eps)) if dtype.kind == "f" else EPS
+@functools.cache
+def _precision(dtype: np.dtype[Any]) -> np.float64:
+    return np.float64(max(EPS, np.finfo(dtype).eps.item()) if dtype.kind == "f" else EPS)
 
 
 def _exact(items: NDArray[Any]) -> list[Any]:

@@ -1,7 +1,7 @@
 """From raw data to r or R², with its test."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from .._arrays.observations import Observations, observe, require_same_cases
 from .._inference.driver import rejecting_tails
 from .._inference.robust import Spread
 from .._laws.law import PEARSON, Law
+from . import lone_pair
 from .findings import Findings
 from .result import Analysis
 from .routes import Batch, Role
@@ -41,20 +42,25 @@ def analyze(
     )
     arguments = {**variables, **designs} if dim is None else batches.along(dim, variables, designs)
     samples = request.observe(arguments, axis, named_first=dim is not None)
-    if dim is not None and any(map(is_lazy, arguments.values())):
+    uncontrolled = covariates is None or samples["covariates"].shape == (0,)
+    ordinary = law is PEARSON and uncontrolled and dim is None and not request.robust
+    if ordinary and (pair := lone_pair.correlate(samples["x"], samples["y"])):
+        fields = _fields([np.float64(pair[0]), np.int64(pair[1]), np.int64(1), *pair[2]], False)
+    elif dim is not None and any(map(is_lazy, arguments.values())):
         fields = _lazily(request, samples, arguments)
     else:
         fields = _at_once(request, samples, named=dim is not None)
-    untested = Analysis(
-        **fields,
+    result = Analysis(
+        **{"dropped": (), **fields},
         pvalue=None,
         null=null,
         alternative=alternative,
         _law=law,
         robust=request.robust,
-        _library=frames.library_of(*(frames.Table((), s.library) for s in samples.values())),
+        _library=frames.library_of(sample.library for sample in samples.values()),
     )
-    return replace(untested, pvalue=untested._evidence().pvalue(null, alternative))
+    vars(result)["pvalue"] = result._evidence().pvalue(null, alternative)
+    return result
 
 
 @dataclass(frozen=True)
@@ -169,7 +175,7 @@ def _lazily(
     on_block = _OnBlock(request, tuple(sample.name for side in sides for sample in side), fixed)
     results = batches.reduce_lazily(on_block, sides[0], sides[1], dtypes)
     has_nan = request.nan_policy == "propagate"
-    return {**_fields(list(results), has_covariates), "dropped": (), "_has_nan": has_nan}
+    return {**_fields(list(results), has_covariates), "_has_nan": has_nan}
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from .passes import cut
 from .stack import Part, Stack, triangle_of
 
 # Values in a block of a stack, which should stay in the cache through its factorisation.
-_BLOCK = 2**16
+_BLOCK = 2**17
 
 
 def stack_size(width: int, length: int) -> int:
@@ -35,7 +35,6 @@ def fit(parts: Sequence[Part], offered: int, *, signed: bool, with_spread: bool)
     k, g = np.full(count, width - offered - 1), np.full(count, offered)
     dropped: Any = False
     if not problem.all():
-        stack.factorise()
         kept = _sort_out(stack, offered, problem, k, g)
         for members, columns in _groups(kept, problem == 0):
             whole = columns.size == 1 + width

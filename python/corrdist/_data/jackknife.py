@@ -5,6 +5,8 @@ They are the first four powers of the change in z, then the squares of the rows'
 distances, which are scaled to lie in [0, 1]. docs/robust.md has the method and its evidence.
 """
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -31,9 +33,10 @@ _UNSEEN_WEIGHT = 8.0
 _UNSEEN_FADES = 300.0
 
 
-def pair_sums(x: Floats, y: Floats, leverage: ArrayLike, r: ArrayLike) -> Floats:
+def pair_sums(x: Floats, y: Floats, leverage: ArrayLike, r: Any) -> Floats:
     """Sum over the rows of unit-length residuals, whose inner product over all rows is `r`."""
-    r = np.asarray(r)[..., None]
+    # One r stays a scalar, on which NumPy is several times faster.
+    r = np.asarray(r)[..., None] if np.ndim(r) else r
     weight = _weight(leverage)
     unexplained = np.maximum((1 - r) * (1 + r), _ROUNDING)
     weighted = weight * x
@@ -88,9 +91,7 @@ def regression_spread(
         fourth = s4 - mean * (4 * s3 - mean * (6 * s2 - 3 * mean * s1))
         df = 2 * (free - k) / np.maximum(n * fourth / second**2 - _FREE_KURTOSIS, 1)
 
-        # Each of the n rows holds a share of only free - k degrees of freedom.
-        ratio = (free - k - 1) * second * (free - k) / n
-        inflation = np.maximum(ratio - _CHANCE_INFLATION / np.sqrt(free + 1), 1)
+        inflation = np.maximum(_inflation(second, n, free, k), 1)
         # A perfect fit has only rounding error to measure, unless one row alone makes it.
         of_perfect_fit = np.where(second > _COLLAPSE, np.inf, 1.0)
         inflation = np.where(r2 >= _PERFECT, of_perfect_fit, inflation)
@@ -107,8 +108,22 @@ def regression_spread(
 def contradicts_normality(spread: Spread, n: ArrayLike) -> Flags:
     """Whether the statistic varies more than it does in over 99 % of normal samples."""
     with np.errstate(divide="ignore", invalid="ignore"):
-        residual_df = np.asarray(n) - spread.fitted
-        return np.asarray(spread.inflation > 1 + 4 / np.sqrt(residual_df) + 20 / residual_df)
+        return np.asarray(spread.inflation > _normal_limit(np.asarray(n) - spread.fitted))
+
+
+def looks_normal(sums: Floats, n: int) -> bool:
+    """The opposite for one imperfect pair without covariates, at a fraction of the cost."""
+    first, second = sums[:2].tolist()
+    return bool(_inflation(second - first**2 / n, n, n - 1, 1) <= _normal_limit(n - 2))
+
+
+def _inflation(second: Any, n: Any, free: Any, k: Any) -> Any:
+    # Each of the n rows holds a share of only free - k degrees of freedom.
+    return (free - k - 1) * second * (free - k) / n - _CHANCE_INFLATION / (free + 1) ** 0.5
+
+
+def _normal_limit(residual_df: Any) -> Any:
+    return 1 + 4 / residual_df**0.5 + 20 / residual_df
 
 
 def _weight(leverage: ArrayLike) -> Floats:
@@ -124,7 +139,7 @@ def _sums(change: Floats, *distances: Floats) -> Floats:
     sums = np.empty((*change.shape[:-1], 1 + len(factors)))
     sums[..., 0] = change.sum(axis=-1)
     for place, (a, b) in enumerate(factors, 1):
-        sums[..., place] = np.einsum("...i,...i->...", a, b)
+        sums[..., place] = np.einsum("...i,...i->...", a, b) if a.ndim > 1 else a @ b
     return sums
 
 

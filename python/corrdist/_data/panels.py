@@ -5,7 +5,7 @@ A panel says which of its variables these shortcuts can be trusted with.
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from .passes import Passes
 from .stack import Part, Stack, triangle_of
 
 # Sums of squares in this range have neither overflowed nor lost digits to underflow.
-SMALLEST_SQUARES, _LARGEST_SQUARES = 1e-140, 1e140
+SMALLEST_SQUARES, LARGEST_SQUARES = 1e-140, 1e140
 # What is left of a mean matters to a correlation as its square, so below this it does not.
 _NEGLIGIBLE_MEAN = 1e-9
 # From this many variables on, NumPy's loops are long enough when they run across them.
@@ -33,7 +33,6 @@ class Basis:
         self.usable = self.n >= 3 and not stack.has_nan[0]
         if not self.usable:
             return
-        stack.factorise()
         unit, noise = stack.unit(), stack.noise()
         kept = rounding.independent(unit, noise, stack.n)[0]
         self.dropped = ~kept
@@ -98,7 +97,7 @@ class Panel:
         self._deviation = np.sqrt(self.squares / counts)
         self.trusted: Flags = (
             (self.squares > SMALLEST_SQUARES)
-            & (self.squares < _LARGEST_SQUARES)
+            & (self.squares < LARGEST_SQUARES)
             & (self._deviation > rounding.surely_varying(self.mean, self.eps))
         )
 
@@ -145,7 +144,7 @@ class Panel:
 
     def outlasts(self, basis: Basis, left: Floats) -> Flags:
         """Whether that share of a sum of squares is surely more than rounding would leave."""
-        gap: Any = rounding.last_place(np.hypot(self.mean, self._deviation), self.eps)
+        gap = rounding.widest_gap(np.hypot(self.mean, self._deviation), self.eps)
         own = rounding.noise(self.mean, self._deviation, 2 * gap, self.eps, np.array(basis.n))
         return np.sqrt(left) > rounding.least_share(2 * (own + basis.blur))
 

@@ -14,7 +14,7 @@ from .fits import Fits
 from .panels import SMALLEST_SQUARES, Basis, Panel, Piece
 
 # Beyond this |r| the rounding of an inner product has cost 1 - |r| two digits.
-_NEARLY_PARALLEL = 0.99
+NEARLY_PARALLEL = 0.99
 # A difference of sums of squares may lose two bits and no more.
 _LEAST_REMAINDER = 0.25
 
@@ -61,7 +61,7 @@ def correlate(first: Residuals, second: Residuals) -> tuple[Fits, Flags]:
         r *= 1 / np.sqrt(second.squares)
     else:
         r, n = _with_gaps(a, b, trusted)
-    trusted &= (np.abs(r) <= _NEARLY_PARALLEL) & (n >= 3)
+    trusted &= (np.abs(r) <= NEARLY_PARALLEL) & (n >= 3)
     g, dropped = (basis.g, np.append(basis.dropped, False)) if basis else (0, False)
     return Fits(r, n, 1, g, second.left, dropped=dropped), trusted
 

@@ -1,6 +1,7 @@
 """Telling what varies, and what adds something, from what rounding alone can explain."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -24,8 +25,17 @@ _ROWS_THAT_ADD_UP = 20_000
 
 def last_place(size: Floats, eps: Floats) -> Floats:
     """The gap between stored values of that size."""
-    least = np.where(eps == EPS, 5e-324, np.where(eps < 1e-4, 2.0**-149, 2.0**-24))
-    return np.asarray(np.maximum(np.ldexp(eps, np.frexp(size)[1] - 1), least))
+    return np.asarray(np.maximum(np.ldexp(eps, np.frexp(size)[1] - 1), _least_gap(eps)))
+
+
+def widest_gap(size: Any, eps: Any) -> Any:
+    """A bound on `last_place` that is at most twice too large, and costs less."""
+    return eps * abs(size) + _least_gap(eps)
+
+
+def _least_gap(eps: Any) -> Any:
+    """That of the subnormal numbers of half, single or double precision."""
+    return (eps > 1e-4) * 2.0**-24 + ((eps > EPS) & (eps < 1e-4)) * 2.0**-149 + 5e-324
 
 
 def is_constant(spread: Floats, deviation: Floats, size: Floats, gap: Floats) -> Flags:
@@ -34,9 +44,9 @@ def is_constant(spread: Floats, deviation: Floats, size: Floats, gap: Floats) ->
     return coarse | (spread <= _CONSTANT_SPREAD * EPS * size)
 
 
-def surely_varying(mean: Floats, eps: Floats) -> Floats:
+def surely_varying(mean: Any, eps: Any) -> Any:
     """A standard deviation above which `is_constant` is false, whatever the range."""
-    return 4 * _CONSTANT_SPREAD * last_place(np.maximum(np.abs(mean), 5e-324), eps)
+    return 4 * _CONSTANT_SPREAD * widest_gap(mean, eps)
 
 
 def noise(mean: Floats, deviation: Floats, gap: Floats, eps: Floats, n: Floats) -> Floats:
@@ -59,7 +69,8 @@ def independent(triangle: Floats, noise: Floats, n: Floats) -> Flags:
     kept: Flags = np.asarray(triangle.any(axis=1))
     noise = np.where(kept, noise, 0)
     doubtful = np.arange(len(kept))
-    if triangle.shape[1] == triangle.shape[2]:
+    if triangle.shape[1] >= triangle.shape[2]:
+        triangle = triangle[:, : triangle.shape[2]]
         shares = np.where(kept, np.abs(triangle.diagonal(0, 1, 2)), 1)
         # With unit columns, no singular value is below the determinant over √e.
         needed = math.exp(0.5) * _GENEROUS * noise.max(axis=1, initial=0)

@@ -1,19 +1,25 @@
 """A stack of small tables, each on its own complete rows: centred, and reduced to a triangle."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays.checks import Floats
+from .._arrays.checks import Flags, Floats
 from .._arrays.observations import Observations
 from . import rounding
 from .passes import Passes
 
 # Beyond this binary exponent, sums of squares could overflow or underflow.
 _SAFE_EXPONENT = 200
+# An origin within this many standard deviations of the mean costs two bits at most.
+_NEAR = 4
+# Data that vary this much more than they need to are too fine for their exact range to matter.
+_FINE = 8
+
+Reader = Callable[[int], Floats]
 
 
 class Part(NamedTuple):
@@ -34,18 +40,47 @@ class Stack:
         self._count = len(parts[0].variables)
         self._eps = np.empty((self._count, sum(part.variables.shape[1] for part in parts)))
         self._gaps = False
-        self.blocks = Passes(partial(self._read, parts, rows), len(rows))
-        self._centre()
+        reads = [(part, as_slice(part.variables.ravel())) for part in parts if part.variables.size]
+        read: Reader = partial(self._read, reads, rows)
+        self._factorise(Passes(read, len(rows)))
+        self._gap = rounding.widest_gap(np.hypot(self._mean, self._deviation), self._eps)
+        self.constant = np.zeros(self._mean.shape, bool)
+        ordinary = self._deviation > _FINE * rounding.surely_varying(self._mean, self._eps)
+        ordinary &= np.abs(np.log2(self._lengths)) < _SAFE_EXPONENT
+        if not ordinary.all():
+            read = self._look_closer(read, len(rows), ordinary)
+        astray = np.abs(self._mean - self._origin) > _NEAR * self._deviation
+        if (astray & ~self.constant).any():
+            self._factorise(Passes(read, len(rows)), self._mean)
         self.has_nan = np.isnan(self._mean).any(axis=1)
 
-    def _read(self, parts: Sequence[Part], rows: Sequence[slice], number: int) -> Floats:
+    def _look_closer(self, read: Reader, count: int, ordinary: Flags) -> Reader:
+        """Go by the range of columns that are coarse, constant, huge or tiny."""
+        low: Any = np.inf
+        high: Any = -np.inf
+        for block in map(read, range(count)):
+            used: Any = block[:, :1] != 0 if self._gaps else True
+            low = np.minimum(low, block[:, 1:].min(axis=2, where=used, initial=np.inf))
+            high = np.maximum(high, block[:, 1:].max(axis=2, where=used, initial=-np.inf))
+        size = np.maximum(high, -low)
+        gap = np.where(ordinary, self._gap, rounding.last_place(size, self._eps))
+        exponent = np.frexp(size)[1]
+        if np.abs(exponent).max() > _SAFE_EXPONENT:
+            # A power of two scales without rounding.
+            read = partial(_scaled, read, np.insert(-exponent, 0, 0, axis=1)[..., None])
+            low, high, size, gap = np.ldexp([low, high, size, gap], -exponent)
+            self._factorise(Passes(read, count))
+        self._gap, self.constant = gap, rounding.is_constant(high - low, self._deviation, size, gap)
+        return read
+
+    def _read(
+        self, reads: Sequence[tuple[Part, Any]], rows: Sequence[slice], number: int
+    ) -> Floats:
         height = rows[number].stop - rows[number].start
         block = np.empty((self._count, 1 + self._eps.shape[1], height))
         block[:, 0], start, unused = 1, 0, None
-        for data, variables in parts:
-            if not variables.size:
-                continue
-            values, absent, eps = data.read(as_slice(variables.ravel()), rows[number])
+        for (data, variables), index in reads:
+            values, absent, eps = data.read(index, rows[number])
             stop = start + variables.shape[1]
             block[:, 1 + start : 1 + stop] = values.reshape(*variables.shape, height)
             self._eps[:, start:stop] = eps.reshape(variables.shape)
@@ -58,53 +93,51 @@ class Stack:
             np.copyto(block, 0, where=unused)
         return block
 
-    def _centre(self) -> None:
-        """Subtract a first mean. The factorisation removes what rounding leaves of it."""
-        sums: Any = 0
-        low: Any = np.inf
-        high: Any = -np.inf
-        for block in self.blocks:
-            used: Any = block[:, :1] != 0 if self._gaps else True
-            sums = sums + block.sum(axis=2)
-            low = np.minimum(low, block[:, 1:].min(axis=2, where=used, initial=np.inf))
-            high = np.maximum(high, block[:, 1:].max(axis=2, where=used, initial=-np.inf))
-        size = np.maximum(high, -low)
-        self.n, self._gap = sums[:, 0], rounding.last_place(size, self._eps)
-        exponent = np.frexp(size)[1]
-        if np.abs(exponent).max(initial=0) > _SAFE_EXPONENT:
-            # A power of two scales without rounding.
-            shift = np.insert(-exponent, 0, 0, axis=1)[..., None]
-            self.blocks = self.blocks.then(lambda block, _: np.ldexp(block, shift, out=block))
-            sums = sum(block.sum(axis=2) for block in self.blocks)
-            low, high, size, self._gap = np.ldexp([low, high, size, self._gap], -exponent)
-        self._size, self._spread = size, high - low
-        self._mean = sums[:, 1:] / np.maximum(sums[:, :1], 1)
-        self.blocks = self.blocks.then(partial(_subtract, self._mean[..., None], self._gaps))
+    def _factorise(self, blocks: Passes[Floats], origin: Any = None) -> None:
+        """Find `triangle`, the R of each table, in one pass.
 
-    def factorise(self) -> None:
-        """Set `triangle`, the R of each table, and what follows from it."""
-        self.triangle = np.empty(0)
-        for block in self.blocks:
-            new = triangle_of(block.swapaxes(1, 2))
-            both = self.triangle.size
-            self.triangle = triangle_of(np.concatenate([self.triangle, new], 1)) if both else new
+        Each column loses an origin first, by default its mean in the first block. The
+        factorisation removes the rest of the mean.
+        """
+        sums: Any = 0
+        waiting: list[Floats] = []
+        for block in blocks:
+            sums = sums + block @ np.ones(block.shape[2])
+            self._mean = sums[:, 1:] / np.maximum(sums[:, :1], 1)
+            self._origin = origin = self._mean if origin is None else origin
+            # Triangles are merged when they have grown to the height of a block.
+            if sum(triangle.shape[1] for triangle in waiting) > block.shape[2]:
+                waiting = [_merged(waiting)]
+            waiting.append(triangle_of(self._centred(block).swapaxes(1, 2)))
+        # A lone block is kept, and is centred by now.
+        self.blocks = blocks.then(lambda b, _: self._centred(b)) if blocks.count > 1 else blocks
+        self.triangle, self.n = _merged(waiting), sums[:, 0]
         centred = self.triangle[:, 1:, 1:]
-        self.lengths = np.sqrt(np.einsum("bij,bij->bj", centred, centred))
-        self._deviation = self.lengths / np.sqrt(self.n)[:, None]
-        self.constant = rounding.is_constant(self._spread, self._deviation, self._size, self._gap)
+        self._lengths = np.sqrt(np.einsum("bij,bij->bj", centred, centred))
+        self._deviation = self._lengths / np.sqrt(self.n)[:, None]
+
+    def _centred(self, block: Floats) -> Floats:
+        origin = self._origin[..., None]
+        block[:, 1:] -= origin * block[:, :1] if self._gaps else origin
+        return block
 
     def unit(self) -> Floats:
         """The triangle of the centred columns, each of length 1, or 0 if it is constant."""
-        return np.where(self.constant[:, None], 0, self.triangle[:, 1:, 1:] / self.lengths[:, None])
+        return np.where(
+            self.constant[:, None], 0, self.triangle[:, 1:, 1:] / self._lengths[:, None]
+        )
 
     def noise(self) -> Floats:
         """The length of the rounding error in each column of `unit`."""
         return rounding.noise(self._mean, self._deviation, self._gap, self._eps, self.n[:, None])
 
 
-def _subtract(mean: Floats, gaps: bool, block: Floats, _: int) -> Floats:
-    block[:, 1:] -= mean * block[:, :1] if gaps else mean
-    return block
+def _scaled(read: Reader, exponents: NDArray[Any], number: int) -> Floats:
+    return np.asarray(np.ldexp(read(number), exponents))
+
+
+def _merged(triangles: list[Floats]) -> Floats:
+    return triangle_of(np.concatenate(triangles, axis=1)) if len(triangles) > 1 else triangles[0]
 
 
 def triangle_of(tables: Floats) -> Floats:

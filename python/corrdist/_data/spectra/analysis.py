@@ -101,7 +101,7 @@ def analyze(
         )
         return np.moveaxis(rows.reshape(*shape, frequency.size), -1, place)
 
-    library = frames.library_of(*(frames.Table((), s.library) for s in seen))
+    library = frames.library_of(sample.library for sample in seen)
     statistic = label_spectra(arranged(found.statistic), frequency, place, layout, library)
     law = {"n": arranged(n), "k": arranged(k)}
     return CoherenceAnalysis(
