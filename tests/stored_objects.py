@@ -5,10 +5,11 @@ import inspect
 
 import corrdist
 import numpy as np
-from corrdist import approx, legacy, pearson, r2
+from corrdist import approx, coherence, legacy, pearson, r2
 
 X = np.array([3, 1, 4, 1, 5, 9, 2, 6.0])
 Y = np.array([2, 0, 5, 3, 4, 8, 1, 9.0])
+NOISE = np.random.RandomState(2).standard_t(5, size=(4, 128))
 MODULES = ("", ".r2", ".pearson", ".coherence", ".legacy", ".approx", ".plot", ".cli")
 
 
@@ -25,6 +26,21 @@ def _of_analysis(result):
     facts = result.statistic, result.n, result.k, result.pvalue, result.null, result.alternative
     shown = "p-value" in repr(result)
     return *facts, result.dropped, *result.confidence_interval(0.9), result.estimate(), shown
+
+
+def _of_adjusted_analysis(result):
+    facts = result.n_covariates, result.dropped_covariates, result.robust, result.effective_n
+    return *_of_analysis(result), *facts, result.log_pvalue
+
+
+def _of_pairs(table):
+    facts = table.statistic, table.n, table.pvalue, table.rows, table.columns, table.effective_n
+    return *facts, *table.confidence_interval(0.9), table.adjusted_pvalue("bh")
+
+
+def _of_spectrum(result):
+    facts = result.frequency, result.statistic, result.pvalue, result.n_segments, result.null
+    return *facts, *result.confidence_interval(0.9), result.threshold()
 
 
 def _of_method(method):
@@ -46,6 +62,26 @@ CASES = {
     "one pair": (lambda: pearson.analyze(X, Y, null=0.2, alternative="greater"), _of_analysis),
     "several pairs": (lambda: pearson.analyze(np.c_[X, X**2], Y), _of_analysis),
     "regression": (lambda: r2.analyze(np.c_[X, X**2, 0 * X], Y), _of_analysis),
+    "robust partial pair": (
+        lambda: pearson.analyze(*NOISE[:2], covariates=NOISE[[2, 3, 2]].T, robust=True),
+        _of_adjusted_analysis,
+    ),
+    "partial regression": (
+        lambda: r2.analyze(NOISE[:2].T, NOISE[2], covariates=NOISE[3]),
+        lambda result: [*_of_adjusted_analysis(result), result.r2_full, result.r2_reduced],
+    ),
+    "pairs of one table": (lambda: pearson.pairwise(NOISE.T), _of_pairs),
+    "robust pairs": (lambda: pearson.pairwise(NOISE[:1].T, NOISE[1:].T, robust=True), _of_pairs),
+    "spectrum": (lambda: coherence.analyze(*NOISE[:2], fs=10, nperseg=16), _of_spectrum),
+    "quantile table": (
+        lambda: r2.tabulate(50, 4, 0.3),
+        lambda table: [table.ppf(0.2), table.isf(1e-9), table.law, str(table.parameters)],
+    ),
+    "interval table": (
+        lambda: pearson.tabulate_interval(30, confidence_level=0.9, alternative="less"),
+        lambda table: [*table([0.1, 0.8]), table.law, table.alternative, str(table.parameters)],
+    ),
+    "table of coherence": (lambda: coherence.tabulate(9.5, 0.4), lambda t: [t.ppf(0.2), t.law]),
     "interval": (lambda: r2.confidence_interval([0.3, 0.6], 50, 5), lambda i: [i.low, i.high]),
     "stats": (lambda: pearson.stats(20, 0.3), lambda s: [s.mean, s.kurtosis]),
     "warning": (lambda: corrdist.DomainWarning("text"), lambda w: [type(w).__name__, str(w)]),
