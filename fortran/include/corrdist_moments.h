@@ -14,7 +14,7 @@ extern "C" {
  * as may `status`; the skewness and the excess kurtosis cost more than the other two.
  * The return value is the highest status of any element.
  *
- * At a population value of 1 or -1 the law is a single point. The mean and the variance are then
+ * At a population value of 1 or -1 the statistic is constant. The mean and the variance are then
  * given, but asking for either of the others yields NaN and CORRDIST_DOMAIN_ERROR. */
 int corrdist_r2_stats(size_t count, const double *n, const double *k, const double *rho2,
                       double *mean, double *variance, double *skewness, double *kurtosis,

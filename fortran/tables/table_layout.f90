@@ -8,7 +8,7 @@
 !> In storage a table is a header, then the pieces from the middle outwards with the two sides of
 !> each together, and then two pseudo-pieces. A piece that starts with NaN is left to the engine.
 module corrdist_table_layout
-   use, intrinsic :: iso_c_binding, only: c_int, c_size_t
+   use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
    use, intrinsic :: iso_fortran_env, only: int64
    use corrdist_batch, only: evaluate
    use corrdist_codes, only: corrdist_isf
@@ -30,10 +30,10 @@ module corrdist_table_layout
    integer(int64), parameter, public :: stamp = int(z"636F727274626C31", int64)
 
    type, bind(c) :: header
-      integer(int64) :: stamp
-      integer(int64) :: top  !< the key of the middle piece, which is number 0
-      integer(int64) :: pieces  !< on each side
-      integer(int64) :: verb
+      integer(c_int64_t) :: stamp
+      integer(c_int64_t) :: top  !< the key of the middle piece, which is number 0
+      integer(c_int64_t) :: pieces  !< on each side
+      integer(c_int64_t) :: verb
       real(wp) :: n, k
       real(wp) :: fixed  !< the population value of a quantile, or the probability of a limit
       real(wp) :: bottom  !< of the support: 0 for R**2, and -1 for r
