@@ -11,7 +11,7 @@ PIP := $(RUN) python -m pip install --quiet
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-15s %s\n", $$1, $$2 }' Makefile
 
-demo: $(VENV)/has-corrdist ## Recompute published tables, then a million quantiles
+demo: $(VENV)/has-corrdist ## Recompute published tables, then time two large batches
 	@$(RUN) python examples/demo.py
 
 test: pkg-config $(VENV)/has-corrdist $(VENV)/group-test ## Run the tests; ARGS goes to pytest

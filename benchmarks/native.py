@@ -32,7 +32,9 @@ def _build(folder: Path) -> Path:
 
 
 def native(size: int = 2**16, rounds: int = 40) -> None:
-    print("| Law | ppf on mixed: C, ns | Python, ns | Ratio | Target |\n|---|---|---|---|---|")
+    print(
+        "| Statistic | ppf on mixed: C, ns | Python, ns | Ratio | Target |\n|---|---|---|---|---|"
+    )
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         program = _build(folder)

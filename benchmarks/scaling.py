@@ -20,9 +20,8 @@ SCALAR_CALLS = 500
 
 
 def scalars_and_threads() -> None:
-    print(
-        "| Law | Scalar ppf | Over scipy.stats.beta.ppf | Two threads over one |\n|---|---|---|---|"
-    )
+    print("| Statistic | Scalar ppf | Over scipy.stats.beta.ppf | Two threads over one |")
+    print("|---|---|---|---|")
     for name in ("r2", "pearson"):
         ppf = getattr(corrdist, name).ppf
         cases = np.transpose(workload(name, "mixed", SCALAR_CALLS)).tolist()

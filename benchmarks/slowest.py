@@ -26,7 +26,7 @@ def _slowest(kernel: Callable[..., Any], cases: Floats) -> Floats:
 
 
 def slowest() -> None:
-    print("| Law | Function | Ratio | Called alone | Arguments |\n|---|---|---|---|---|")
+    print("| Statistic | Function | Ratio | Called alone | Arguments |\n|---|---|---|---|---|")
     for law in ("r2", "pearson"):
         unit = best_times([yardstick(law, UNIT_SIZE)], rounds=100)[0] / UNIT_SIZE
         for verb in ("cdf", "ppf", "isf", "effect_from_cdf", "effect_from_sf"):

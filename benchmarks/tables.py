@@ -32,7 +32,7 @@ def _verdict(figure: float, target: float) -> str:
 
 def _look_ups(q: Floats, rounds: int) -> None:
     """Whole calls, which allocate their results as ndtri does."""
-    print("| Law | Tabulated | ns per element | Over ndtri | Target |\n|---|---|---|---|---|")
+    print("| Statistic | Tabulated | ns per element | Over ndtri | Target |\n|---|---|---|---|---|")
     for name, parameters in PARAMETERS.items():
         law = getattr(corrdist, name)
         table, limits = law.tabulate(*parameters), law.tabulate_interval(*parameters[:-1])
@@ -49,7 +49,7 @@ def _look_ups(q: Floats, rounds: int) -> None:
 
 def _builds(q: Floats, rounds: int) -> None:
     """The build in plain calls at the same parameters, and the batch size that repays it."""
-    print("| Law | Table | Build, ms | In plain elements | Target | Pays from |")
+    print("| Statistic | Table | Build, ms | In plain elements | Target | Pays from |")
     print("|---|---|---|---|---|---|")
     q = q[: 2**15]
     for name, parameters in PARAMETERS.items():

@@ -20,7 +20,9 @@ TARGETS = {
     ("confidence_interval", "mixed"): (1, 8),
 }
 MOMENT_TARGET = 1
-HEADER = "| Law | Call | Workload | ns per element | Ratio | Target |\n|---|---|---|---|---|---|"
+HEADER = (
+    "| Statistic | Call | Workload | ns per element | Ratio | Target |\n|---|---|---|---|---|---|"
+)
 
 
 def report(name: str, verb: str, kind: str, seconds: float, unit: float, target: float) -> None:

@@ -1,4 +1,4 @@
-"""A tour of corrdist: published percentiles, AS 261 beside the exact law, and two large batches."""
+"""A tour of corrdist: published percentiles, AS 261 beside the engine, and two large batches."""
 
 import time
 
@@ -82,7 +82,7 @@ def tabulated_quantiles() -> None:
     print(
         f"look-ups, one thread: {seconds:.2f} s, or {seconds / (chunks * size) * 1e9:.1f} ns each"
     )
-    print(f"Their mean is {total / (chunks * size):.5f}; the law's is {r2.mean(n, k, rho2):.5f}.")
+    print(f"Their mean is {total / (chunks * size):.5f}; exactly {r2.mean(n, k, rho2):.5f}.")
     error = np.abs(x / r2.ppf(q, n, k, rho2) - 1).max()
     print(f"In the last chunk they differ from r2.ppf by at most {error:.1e} of their size.")
 
@@ -95,7 +95,7 @@ def main() -> None:
     as261_beside_exact()
     print("\n== 3. A large batch ==")
     million_quantiles()
-    print("\n== 4. One law, tabulated ==")
+    print("\n== 4. One distribution, tabulated ==")
     tabulated_quantiles()
 
 

@@ -19,12 +19,18 @@ Every public name. `help(name)` describes its arguments. `n` is the sample size 
 `python tools/make_api_reference.py` writes this page.
 """
 GUIDES = {
-    "r2": "[distribution functions](distributions.md) and [inference](inference.md)",
-    "pearson": "[distribution functions](distributions.md) and [inference](inference.md)",
+    "r2": "[distributions](distributions.md), [inference](inference.md), [planning](planning.md)",
+    "pearson": "the pages for `r2`",
     "coherence": "[coherence](coherence.md)",
     "legacy": "[the published routines](legacy.md)",
     "approx": "[approximations](approximations.md)",
     "plot": "[plots](plots.md)",
+}
+# How the functions that a module shares with r2 differ from those.
+LIKE_R2 = {
+    "pearson": "They have `rho` for `rho2`, no `k`, and two-sided tests by default",
+    "coherence": "They have `n_segments` for `n`, `gamma2` for `rho2`, the keyword `n_inputs=1` "
+    "for `k`, and no `n_covariates`",
 }
 
 
@@ -37,9 +43,9 @@ def usage(name: str, member: Any) -> str:
     return f"`{name}{inspect.Signature([p.replace(annotation=p.empty) for p in parameters])}`"
 
 
-def table(module: ModuleType) -> str:
+def table(module: ModuleType, names: list[str]) -> str:
     lines = ["| Name | What it is |", "|---|---|"]
-    for name in module.__all__:
+    for name in names:
         member = getattr(module, name)
         if not inspect.ismodule(member):
             summary = " ".join((inspect.getdoc(member) or "").split("\n\n")[0].split())
@@ -48,11 +54,20 @@ def table(module: ModuleType) -> str:
     return "\n".join(lines)
 
 
+def section(name: str) -> str:
+    module = getattr(corrdist, name)
+    names, guide = module.__all__, f"See {GUIDES[name]}."
+    if name in LIKE_R2:
+        shared = [n for n in names if n in corrdist.r2.__all__ and n != "analyze"]
+        names = [n for n in names if n not in shared]
+        listed = ", ".join(f"`{n}`" for n in shared)
+        guide += f" As in `r2`: {listed}.\n{LIKE_R2[name]}. The other names are:"
+    return f"## corrdist.{name}\n\n{guide}\n\n{table(module, names)}"
+
+
 def page() -> str:
-    sections = [f"{INTRODUCTION}\n## corrdist\n\n{table(corrdist)}"]
-    for name, guide in GUIDES.items():
-        sections.append(f"## corrdist.{name}\n\nSee {guide}.\n\n{table(getattr(corrdist, name))}")
-    return "\n\n".join(sections) + "\n"
+    top = f"{INTRODUCTION}\n## corrdist\n\n{table(corrdist, corrdist.__all__)}"
+    return "\n\n".join([top, *map(section, GUIDES)]) + "\n"
 
 
 if __name__ == "__main__":

@@ -36,7 +36,9 @@ def line(law: str, regime: str, rows: Rows) -> str:
 
 
 def main(folders: list[Path]) -> None:
-    print("| Law | Regime | Rows | Median error | Largest error | Tails | Density | Quantiles |")
+    print(
+        "| Statistic | Regime | Rows | Median error | Largest error | Tails | Density | Quantiles |"
+    )
     print("|---" * 8 + "|")
     for law in ("r2", "pearson"):
         rows = np.concatenate([read_rows(folder / f"{law}.csv") for folder in folders])

@@ -1,4 +1,4 @@
-/* Many quantiles of one law from a table, and the moments of that law. */
+/* Many quantiles of one distribution from a table, and its moments. */
 #include <corrdist_moments.h>
 #include <corrdist_tables.h>
 #include <stdio.h>

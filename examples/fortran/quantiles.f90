@@ -1,4 +1,4 @@
-!> The 95th percentile of R^2 from AS 261 and from the exact law, and a tail of Pearson's r.
+!> The 95th percentile of R^2 from AS 261 and from the exact engine, and a tail of Pearson's r.
 program quantiles
    use, intrinsic :: iso_fortran_env, only: dp => real64
    use corrdist_exact, only: exact_r2, exact_pearson, corrdist_ppf, corrdist_sf

@@ -105,10 +105,10 @@ def test_the_density_is_never_negative():
 @pytest.mark.parametrize(
     ("moments", "reason"),
     [
-        ((0.5, 0.2, 0.1, 0.05), "that a beta law can have"),
-        ((0, 1, 0, 1), "that a beta law can have"),
-        ((0, 0.1, 0, 0.005), "no law on"),
-        ((0, 0.1, 0, 0.2), "no law on"),
+        ((0.5, 0.2, 0.1, 0.05), "that a beta distribution can have"),
+        ((0, 1, 0, 1), "that a beta distribution can have"),
+        ((0, 0.1, 0, 0.005), "no distribution on"),
+        ((0, 0.1, 0, 0.2), "no distribution on"),
         (papers_moments(1e9, 0.5), "too narrow for raw moments"),
     ],
 )

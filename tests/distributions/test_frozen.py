@@ -283,7 +283,7 @@ def test_fit_takes_masks_censoring_and_a_shift():
         ([0.1, np.nan], {}, "must be finite"),
         ([0.1, 1.5], {}, "must lie in the support, got 1.5"),
         ([0.1, 0.1], {}, "must vary if n"),
-        ([0.1, 0.2], {"fn": 2}, "domain of the law, got n = 2"),
+        ([0.1, 0.2], {"fn": 2}, "their domain, got n = 2"),
         ([0.1, 0.2], {"fscale": 0}, "scale must be positive"),
     ],
 )

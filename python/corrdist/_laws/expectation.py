@@ -249,7 +249,7 @@ class _Integral:
             f"may be off by {self.doubt / size:.0e} of its size or more" if known else "is NaN"
         )
         warn(
-            "func is not finite, or has a pole, where the law still gives it weight, so the "
+            "func is not finite, or has a pole, where the density is not negligible, so the "
             f"expected value may not exist; the result {outcome}",
             integrate.IntegrationWarning,
         )

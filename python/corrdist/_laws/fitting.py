@@ -104,7 +104,7 @@ class _Search:
         scores = logs.sum(axis=0)
         if np.isnan(scores).all():
             given = ", ".join(f"{name} = {show(value)}" for name, value in self.held.items())
-            raise ValueError(f"the shapes held must lie in the domain of the law, got {given}")
+            raise ValueError(f"the shapes held must lie in their domain, got {given}")
         return [float(shape[np.nanargmax(scores)]) for shape in shapes]
 
     def minimise(

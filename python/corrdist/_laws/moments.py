@@ -20,7 +20,7 @@ _CHUNK_SIZE = 4096
 
 @public()
 class Stats(NamedTuple):
-    """The mean, variance, skewness and excess kurtosis (0 for a normal law) of a statistic."""
+    """The mean, variance, skewness and excess kurtosis (0 if normal) of a statistic."""
 
     mean: Any
     var: Any

@@ -30,18 +30,18 @@ def tabulate(law: Law, parameters: tuple[Any, ...]) -> QuantileTable:
 
 @public()
 class QuantileTable:
-    """The quantiles of one law at fixed parameters, as `tabulate` returns them.
+    """The quantiles of one distribution at fixed parameters, as `tabulate` returns them.
 
-    A look-up is one short polynomial. It is as accurate as the law's own `ppf` but for a few
+    A look-up is one short polynomial. It is as accurate as the plain `ppf` but for a few
     more units in the last place, so the two need not agree in every bit. A table may be shared
     between threads, and it pickles as its parameters.
 
     Parameters
     ----------
     law : {"r2", "pearson", "coherence"}
-        The module whose law is tabulated.
+        The module whose distribution is tabulated.
     parameters : mapping
-        One number for each parameter of that law, by name. If they lie outside its domain there
+        One number for each parameter of that module, by name. If they lie outside its domain there
         is a DomainWarning, and every quantile is NaN.
 
     Examples
@@ -65,12 +65,12 @@ class QuantileTable:
 
     @property
     def law(self) -> str:
-        """The name of the module whose law is tabulated."""
+        """The name of the module whose distribution is tabulated."""
         return self._law.name
 
     @property
     def parameters(self) -> dict[str, float]:
-        """The parameters of the law, by name."""
+        """The parameters of the distribution, by name."""
         return dict(self._parameters)
 
     def ppf(self, q: ArrayLike, out: NDArray[Any] | None = None, workers: int | None = 1) -> Any:

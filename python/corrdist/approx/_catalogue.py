@@ -38,7 +38,7 @@ def methods(law: str | None = None) -> dict[str, Method]:
     Parameters
     ----------
     law : {"r2", "pearson", "f"}, optional
-        List only the methods for this law.
+        List only the methods for this statistic.
 
     Returns
     -------

@@ -116,13 +116,13 @@ class GivenMoments(_Expansion):
         fitted = jacobi.fit(cumulants, int(self._chosen["terms"]))
         _, k2, k3, k4 = cumulants
         noise = 16 * np.finfo(float).eps * m4 / k2**2
-        reason = "the law is too narrow for raw moments to fix its shape; pass a Parent instead"
+        reason = "the distribution is too narrow for raw moments to fix; pass a Parent instead"
         fitted = refuse(fitted, noise > _KURTOSIS_NOISE, reason, m1=m1, m2=m2)
         # Neither p(r)² for a quadratic p, nor (1 − r²)p(r)² for a linear p, has a negative mean.
         impossible = (k4 / k2**2 + 2 < k3**2 / k2**3 - noise - _EDGE) | (
             (1 - m2) * (m2 - m4) < (m1 - m3) ** 2 - _EDGE
         )
-        reason = "no law on [-1, 1] has these moments"
+        reason = "no distribution on [-1, 1] has these moments"
         return refuse(fitted, impossible, reason, m1=m1, m2=m2, m3=m3, m4=m4)
 
     def cdf(self, x: ArrayLike, *, out: Out = None, workers: int | None = 1) -> Any:
@@ -148,7 +148,7 @@ class GivenMoments(_Expansion):
 
 @documented
 class Dasgupta(_Expansion, PearsonDistribution):
-    """Dasgupta's (1968) expansion of the law of r in Jacobi polynomials.
+    """Dasgupta's (1968) expansion of the distribution of r in Jacobi polynomials.
 
     It is meant for populations that are not normal: pass a `Parent` in place of `rho`, or use
     `from_moments`. The expansion can be negative in a tail, so the density is cut off at 0 and
@@ -162,7 +162,7 @@ class Dasgupta(_Expansion, PearsonDistribution):
         "cumulant" expands the cumulants instead, which is usually closer. "exact" needs a normal
         parent. "auto" is "series" for a number `rho` and "cumulant" for a `Parent`.
     terms : {4, 3, 2}
-        How many moments to match. 2 gives the plain beta law. With "cumulant", a `Parent` of
+        How many moments to match. 2 gives the plain beta. With "cumulant", a `Parent` of
         order 6 has at most 3.
 
     Examples
@@ -245,7 +245,7 @@ class Dasgupta(_Expansion, PearsonDistribution):
     def from_moments(
         self, m1: ArrayLike, m2: ArrayLike, m3: ArrayLike, m4: ArrayLike, *, terms: int = 4
     ) -> GivenMoments:
-        """Return the law of r whose raw moments E r, …, E r⁴ are given.
+        """Return the distribution of r whose raw moments E r, …, E r⁴ are given.
 
         It has `cdf`, `sf`, `pdf`, `ppf` and `isf`, each of one argument.
 

@@ -36,9 +36,9 @@ def fit(cumulants: Floats, terms: int) -> Floats:
     a4 = special.poch(s, 8) * excess4 / (special.poch(a, 4) * special.poch(b, 4))
     result = np.array([mean, a, b, np.where(terms >= 3, a3, 0), np.where(terms >= 4, a4, 0)])
 
-    reason = "dasgupta needs a mean and variance of r that a beta law can have"
+    reason = "dasgupta needs a mean and variance of r that a beta distribution can have"
     result = refuse(result, ~((a > 0) & (b > 0) & (s < np.inf)), reason, mean=mean, var=variance)
-    reason = "the beta law of dasgupta is too narrow for double precision"
+    reason = "the beta distribution of dasgupta is too narrow for double precision"
     narrow = (np.minimum(a, b) > MAX_BETA_PARAMETER) | (s > _MAX_SUM)
     return refuse(result, narrow, reason, mean=mean, var=variance)
 

@@ -139,7 +139,7 @@ class Parent:
     def from_sample(cls, x: ArrayLike, y: ArrayLike, *, nan_policy: str = "raise") -> Self:
         """Take as the parent a large sample of pairs from it.
 
-        Its sampling error carries over to the law of r: about 0.01 in probability with 1000 times
+        Its sampling error carries over to r: about 0.01 in probability with 1000 times
         n pairs. Using it with under 100 times n gives an `AccuracyWarning`.
 
         Parameters

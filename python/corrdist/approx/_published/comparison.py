@@ -135,7 +135,7 @@ def tables() -> dict[str, str]:
 
 
 def reproduce(name: str) -> Table:
-    """Recompute a published table with this package's exact laws and approximations.
+    """Recompute a published table with this package's exact distributions and approximations.
 
     Parameters
     ----------
