@@ -2,7 +2,8 @@
 
 usage: python tools/record_release.py tests/data/releases/COMMIT
 
-Run it with that commit installed. The objects and their answers are in tests/stored_objects.py.
+Run it with that commit installed, once on the oldest supported NumPy and SciPy and once on the
+newest. The objects and their answers are in tests/stored_objects.py.
 """
 
 import json
@@ -24,4 +25,5 @@ if __name__ == "__main__":
         thing = make()
         # Each is pickled by itself, so that one failure does not hide the others.
         stored[name] = pickle.dumps(thing), [np.asarray(a).tolist() for a in ask(thing)]
-    (folder / "objects.pickle").write_bytes(pickle.dumps(stored))
+    major = np.lib.NumpyVersion(np.__version__).major
+    (folder / f"numpy{major}.pickle").write_bytes(pickle.dumps(stored))

@@ -10,10 +10,13 @@ from commands import ROOT
 from stored_objects import CASES, public_interface
 
 RELEASES = sorted((ROOT / "tests" / "data" / "releases").iterdir())
+# NumPy opens the pickles of its earlier versions, but not always those of later ones.
 STORED = [
-    pytest.param(name, *record, id=f"{release.name}-{name}")
+    pytest.param(name, *record, id=f"{release.name}-{path.stem}-{name}")
     for release in RELEASES
-    for name, record in pickle.loads((release / "objects.pickle").read_bytes()).items()
+    for path in sorted(release.glob("numpy*.pickle"))
+    if int(path.stem.removeprefix("numpy")) <= np.lib.NumpyVersion(np.__version__).major
+    for name, record in pickle.loads(path.read_bytes()).items()
 ]
 
 

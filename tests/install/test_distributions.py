@@ -136,6 +136,7 @@ def test_the_suite_passes_on_the_oldest_dependencies(environment):
     floors = PROJECT["dependencies"] + PROJECT["optional-dependencies"]["plot"]
     pins = [floor.replace(">=", "==") for floor in floors]
     pins.append("pyparsing<3.3")  # later ones warn of the names that the oldest Matplotlib uses
+    pins.append("pyarrow<21")  # the latest need NumPy 2, and do not tell pip
     environment.install(built("*.whl"), *pins, "--group", f"{ROOT / 'pyproject.toml'}:test")
     # Those two folders test the builds, which the versions of NumPy and SciPy do not touch.
     skipped = ["--ignore=tests/install", "--ignore=tests/native"]
