@@ -1,5 +1,6 @@
 """Large batches go by matrix products and long data by blocks, with no loss of care."""
 
+import gc
 import signal
 import tracemalloc
 from pathlib import Path
@@ -235,6 +236,46 @@ def test_data_are_never_copied_whole(tmp_path):
         lambda: pearson.analyze(da.from_array(data, (10_000, 20), name=False), data[:, 0]),
     ):
         assert peak_megabytes(call) < 48
+
+
+def test_a_batch_on_dask_is_read_without_copying_its_chunks():
+    # One chunk of 64 MB, which is a view; merging its axes would copy it.
+    values = np.resize(RNG.normal(size=100_003), (20_000, 100, 4))
+    lazy = da.from_array(values, -1, name=False)
+    assert peak_megabytes(lambda: r2.analyze(lazy[..., 1:], values[..., 0], axis=1)) < 48
+
+
+@pytest.mark.parametrize("axis", range(4))
+def test_windows_of_dask_data_that_cut_across_axes(fast, axis):
+    values = RNG.normal(size=(5, 4, 6, 5))
+    hidden = np.ma.MaskedArray(values, np.arange(600).reshape(values.shape) == 77)
+    y = BASE[: values.shape[axis]]
+    found = pearson.analyze(da.from_array(hidden, 3), y, axis=axis).statistic
+    for place in np.ndindex(found.shape):
+        x = np.moveaxis(hidden, axis, -1)[place]
+        assert_allclose(found[place], exact_r(x.compressed(), y[~x.mask]), atol=4e-16)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda table: pearson.pairwise(table),
+        lambda table: pearson.pairwise(table, covariates=Z, robust=True),
+        lambda table: r2.analyze(Z, table),
+    ],
+)
+def test_blocks_are_freed_without_the_garbage_collector(fast, call):
+    # Blocks in a reference cycle would pile up until its next full run.
+    gc.collect()
+    gc.set_debug(gc.DEBUG_SAVEALL)
+    try:
+        call(TABLE)
+        gc.collect()
+        held = [part for part in gc.get_referents(*gc.garbage) if isinstance(part, np.ndarray)]
+    finally:
+        gc.set_debug(0)
+        gc.garbage.clear()
+    assert len(held) == 0
 
 
 def test_ctrl_c_is_noticed_between_blocks(monkeypatch):

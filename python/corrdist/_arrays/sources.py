@@ -42,10 +42,12 @@ def of_array(name: str, array: Any) -> Callable[[Variables, slice, Order], Raw]:
     count, length = math.prod(array.shape[:-1]), array.shape[-1]
     convert = _Converter(count)
     if kinds.is_dask(array):
-        table = array.reshape(count, length)
 
         def fetch(variables: Variables, rows: slice) -> Raw:
-            return convert(name, stored_array(name, table[:, rows][variables]), variables)
+            numbers = numbered(variables)
+            table = _flattened(array[..., rows], int(numbers[0]), int(numbers[-1]) + 1)
+            table = table if len(table) == numbers.size else table[numbers - numbers[0]]
+            return convert(name, stored_array(name, table), variables)
 
         return _Windows(fetch, count, length)
 
@@ -58,6 +60,23 @@ def of_array(name: str, array: Any) -> Callable[[Variables, slice, Order], Raw]:
         return convert(name, array[(*index, rows)], variables, order)
 
     return _Windows(read, count, length) if array.dtype == object else read
+
+
+def _flattened(array: Any, low: int, high: int) -> Any:
+    """Those variables of a Dask array. Slicing comes first, as reshaping copies whole chunks."""
+    if array.ndim <= 2:
+        return array[low:high] if array.ndim == 2 else array[None]
+    inner = math.prod(array.shape[1:-1])
+    pieces = []
+    while low < high:
+        place, offset = divmod(low, inner)
+        if offset or high - low < inner:
+            pieces.append(_flattened(array[place], offset, min(offset + high - low, inner)))
+        else:
+            whole = array[place : high // inner]
+            pieces.append(whole.reshape(len(whole) * inner, array.shape[-1]))
+        low += len(pieces[-1])
+    return np.concatenate(pieces)
 
 
 def of_frame(name: str, frame: Any) -> Callable[[Variables, slice, Order], Raw]:

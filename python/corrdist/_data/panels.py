@@ -4,7 +4,6 @@ A panel says which of its variables these shortcuts can be trusted with.
 """
 
 from collections.abc import Sequence
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -75,9 +74,20 @@ class Panel:
         rows: Sequence[slice],
         basis: Basis | None,
     ) -> None:
-        self._basis = basis
         order: Order = "F" if width >= _WIDE else "C"
-        self.blocks = Passes(partial(self._read, data, variables, rows, order), len(rows))
+        self.eps = eps = np.empty(width)
+
+        # It does not refer to the panel, since a cycle would keep the blocks from being freed.
+        def read(number: int) -> Piece:
+            values, absent, eps[:] = data.read(variables, rows[number], order)
+            if basis and (unused := basis.blocks[number][1]).any():
+                absent = (
+                    np.broadcast_to(unused, values.shape) if absent is None else absent | unused
+                )
+                values[:, unused] = 0
+            return Piece(values, absent)
+
+        self.blocks = Passes(read, len(rows))
         sums, counts = np.zeros(width), np.full(width, float(data.length))
         for values, absent in self.blocks:
             sums += _sums(values)
@@ -100,20 +110,6 @@ class Panel:
             & (self.squares < LARGEST_SQUARES)
             & (self._deviation > rounding.surely_varying(self.mean, self.eps))
         )
-
-    def _read(
-        self,
-        data: Observations,
-        variables: Variables,
-        rows: Sequence[slice],
-        order: Order,
-        number: int,
-    ) -> Piece:
-        values, absent, self.eps = data.read(variables, rows[number], order)
-        if self._basis and (unused := self._basis.blocks[number][1]).any():
-            absent = np.broadcast_to(unused, values.shape) if absent is None else absent | unused
-            values[:, unused] = 0
-        return Piece(values, absent)
 
     def _subtract(self, shift: Floats) -> None:
         def step(piece: Piece, _: int) -> Piece:

@@ -30,6 +30,39 @@ class Part(NamedTuple):
     """A row of variables' numbers for each table."""
 
 
+class _Tables:
+    """Reads blocks. It is apart from `Stack`, since a cycle would keep them from being freed."""
+
+    def __init__(self, parts: Sequence[Part], rows: Sequence[slice]) -> None:
+        self.eps = np.empty((len(parts[0].variables), sum(p.variables.shape[1] for p in parts)))
+        self.has_gaps = False
+        self._reads = [(p, as_slice(p.variables.ravel())) for p in parts if p.variables.size]
+        self._rows = rows
+
+    def read(self, number: int) -> Floats:
+        rows, (count, width) = self._rows[number], self.eps.shape
+        height = rows.stop - rows.start
+        block = np.empty((count, 1 + width, height))
+        block[:, 0], start, unused = 1, 0, None
+        for (data, variables), index in self._reads:
+            values, absent, eps = data.read(index, rows)
+            stop = start + variables.shape[1]
+            block[:, 1 + start : 1 + stop] = values.reshape(*variables.shape, height)
+            self.eps[:, start:stop] = eps.reshape(variables.shape)
+            if absent is not None:
+                gaps = absent.reshape(*variables.shape, height).any(axis=1, keepdims=True)
+                unused = gaps if unused is None else unused | gaps
+            start = stop
+        if unused is not None:
+            self.has_gaps = True
+            np.copyto(block, 0, where=unused)
+        return block
+
+    def centred(self, block: Floats, origin: Floats) -> Floats:
+        block[:, 1:] -= origin[..., None] * block[:, :1] if self.has_gaps else origin[..., None]
+        return block
+
+
 class Stack:
     """Tables whose first column is 1 in the rows used. Every column is 0 in the others.
 
@@ -37,11 +70,9 @@ class Stack:
     """
 
     def __init__(self, parts: Sequence[Part], rows: Sequence[slice]) -> None:
-        self._count = len(parts[0].variables)
-        self._eps = np.empty((self._count, sum(part.variables.shape[1] for part in parts)))
-        self._gaps = False
-        reads = [(part, as_slice(part.variables.ravel())) for part in parts if part.variables.size]
-        read: Reader = partial(self._read, reads, rows)
+        self._tables = _Tables(parts, rows)
+        self._eps = self._tables.eps
+        read: Reader = self._tables.read
         self._factorise(Passes(read, len(rows)))
         self._gap = rounding.widest_gap(np.hypot(self._mean, self._deviation), self._eps)
         self.constant = np.zeros(self._mean.shape, bool)
@@ -59,7 +90,7 @@ class Stack:
         low: Any = np.inf
         high: Any = -np.inf
         for block in map(read, range(count)):
-            used: Any = block[:, :1] != 0 if self._gaps else True
+            used: Any = block[:, :1] != 0 if self._tables.has_gaps else True
             low = np.minimum(low, block[:, 1:].min(axis=2, where=used, initial=np.inf))
             high = np.maximum(high, block[:, 1:].max(axis=2, where=used, initial=-np.inf))
         size = np.maximum(high, -low)
@@ -73,26 +104,6 @@ class Stack:
         self._gap, self.constant = gap, rounding.is_constant(high - low, self._deviation, size, gap)
         return read
 
-    def _read(
-        self, reads: Sequence[tuple[Part, Any]], rows: Sequence[slice], number: int
-    ) -> Floats:
-        height = rows[number].stop - rows[number].start
-        block = np.empty((self._count, 1 + self._eps.shape[1], height))
-        block[:, 0], start, unused = 1, 0, None
-        for (data, variables), index in reads:
-            values, absent, eps = data.read(index, rows[number])
-            stop = start + variables.shape[1]
-            block[:, 1 + start : 1 + stop] = values.reshape(*variables.shape, height)
-            self._eps[:, start:stop] = eps.reshape(variables.shape)
-            if absent is not None:
-                gaps = absent.reshape(*variables.shape, height).any(axis=1, keepdims=True)
-                unused = gaps if unused is None else unused | gaps
-            start = stop
-        if unused is not None:
-            self._gaps = True
-            np.copyto(block, 0, where=unused)
-        return block
-
     def _factorise(self, blocks: Passes[Floats], origin: Any = None) -> None:
         """Find `triangle`, the R of each table, in one pass.
 
@@ -101,6 +112,7 @@ class Stack:
         """
         sums: Any = 0
         waiting: list[Floats] = []
+        centre = self._tables.centred
         for block in blocks:
             sums = sums + block @ np.ones(block.shape[2])
             self._mean = sums[:, 1:] / np.maximum(sums[:, :1], 1)
@@ -108,18 +120,13 @@ class Stack:
             # Triangles are merged when they have grown to the height of a block.
             if sum(triangle.shape[1] for triangle in waiting) > block.shape[2]:
                 waiting = [_merged(waiting)]
-            waiting.append(triangle_of(self._centred(block).swapaxes(1, 2)))
+            waiting.append(triangle_of(centre(block, origin).swapaxes(1, 2)))
         # A lone block is kept, and is centred by now.
-        self.blocks = blocks.then(lambda b, _: self._centred(b)) if blocks.count > 1 else blocks
+        self.blocks = blocks.then(lambda b, _: centre(b, origin)) if blocks.count > 1 else blocks
         self.triangle, self.n = _merged(waiting), sums[:, 0]
         centred = self.triangle[:, 1:, 1:]
         self._lengths = np.sqrt(np.einsum("bij,bij->bj", centred, centred))
         self._deviation = self._lengths / np.sqrt(self.n)[:, None]
-
-    def _centred(self, block: Floats) -> Floats:
-        origin = self._origin[..., None]
-        block[:, 1:] -= origin * block[:, :1] if self._gaps else origin
-        return block
 
     def unit(self) -> Floats:
         """The triangle of the centred columns, each of length 1, or 0 if it is constant."""
