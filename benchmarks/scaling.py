@@ -60,12 +60,19 @@ def long_batches() -> None:
 def interruption() -> None:
     delay = 0.2
     q = np.broadcast_to(0.3, 10**8)
-    for workers in (1, 2):
+    rng = np.random.default_rng(0)
+    tall, wide = rng.standard_normal((4_000_000, 21)), rng.standard_normal((200, 10_000))
+    calls = {
+        "quantiles, one thread": lambda: r2.ppf(q, 3, 1, 0.5),
+        "quantiles, two threads": lambda: r2.ppf(q, 3, 1, 0.5, workers=2),
+        "one long regression": lambda: r2.analyze(tall[:, 1:], tall[:, 0]),
+        "pairwise": lambda: corrdist.pearson.pairwise(wide),
+        "robust pairwise": lambda: corrdist.pearson.pairwise(wide, robust=True),
+    }
+    for name, call in calls.items():
         threading.Timer(delay, os.kill, (os.getpid(), signal.SIGINT)).start()
         start = time.perf_counter()
         try:
-            r2.ppf(q, 3, 1, 0.5, workers=workers)
+            call()
         except KeyboardInterrupt:
-            print(
-                f"Ctrl-C, workers={workers}: {(time.perf_counter() - start - delay) * 1e3:.0f} ms"
-            )
+            print(f"Ctrl-C, {name}: {(time.perf_counter() - start - delay) * 1e3:.0f} ms")
