@@ -1,6 +1,7 @@
 """Applying an elementwise function to whatever the user passed."""
 
 import itertools
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -21,6 +22,8 @@ CHUNK_SIZE = 16_384
 
 # Effort allowed for proving that two strided arrays do not overlap, before copying instead.
 _OVERLAP_EFFORT = 10_000
+# Up to this many elements, filling an array costs less than making a broadcast view.
+_CHEAPER_TO_COPY = 1024
 
 
 def apply(
@@ -217,7 +220,13 @@ def room_for(arrays: Arguments, shape: tuple[int, ...]) -> NDArray[Any]:
 
 
 def _stretched(array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
-    return array if array.shape == shape else np.broadcast_to(array, shape)
+    if array.shape == shape:
+        return array
+    if math.prod(shape) > _CHEAPER_TO_COPY:
+        return np.broadcast_to(array, shape)
+    copy = np.empty(shape, array.dtype)
+    copy[...] = array
+    return copy
 
 
 def _joint_mask(masks: list[Any], shape: tuple[int, ...]) -> Flags | None:

@@ -31,6 +31,8 @@ def real_array(name: str, value: object) -> NDArray[Any]:
 
     A numeric array keeps its dtype and is not copied.
     """
+    if type(value) is np.ndarray and value.dtype.kind in "fiub":
+        return value
     array = stored_array(name, value)
     if array.dtype != object:
         return array
