@@ -186,11 +186,6 @@ def test_a_gap_stays_a_gap_and_spares_the_rest(name):
         if name.endswith("rvs") and "dask" in container:
             continue
         arguments = {first: make(VALUES[first]), **{key: VALUES[key] for key in others}}
-        if "sample_size" in name and container == "nullable series":
-            # NA is NaN, which an integer result cannot hold.
-            with pytest.raises(ValueError, match="cannot be computed from NaN"):
-                function(**arguments)
-            continue
         found = fields(function(**arguments))
         if name.startswith("legacy") and container == "nullable series":
             # To the published routines NaN is outside the domain.

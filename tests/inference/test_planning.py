@@ -141,6 +141,16 @@ def test_impossible_request_says_why(request_, message):
         request_()
 
 
+@pytest.mark.parametrize("workers", [1, 2])
+def test_a_nan_spares_the_other_sample_sizes(workers):
+    # G*Power's 84 and 29; the NaN is in the second chunk.
+    rho = np.r_[0.3, np.full(600, 0.5), np.nan]
+    found = pearson.sample_size(rho, workers=workers)
+    np.testing.assert_array_equal(found, [84, *[29] * 600, np.nan])
+    assert pearson.sample_size(rho[:2]).dtype == np.int64
+    assert np.isnan(r2.sample_size_for_width([3, -1], 0.3, [0.2, np.nan])).tolist() == [False, True]
+
+
 def widths_by_probability(module, n, k, effect, level=0.95):
     """Widths of the intervals at 20,000 equally likely values of the statistic."""
     x = module.ppf((np.arange(20_000) + 0.5) / 20_000, n, *k, effect)

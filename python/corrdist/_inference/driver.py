@@ -54,6 +54,27 @@ def evaluate(
     return apply(job, arguments, dtypes=dtypes, workers=workers, chunk_size=chunk_size)
 
 
+def evaluate_sizes(
+    function: Callable[..., Any], law: Law, arguments: Mapping[str, Any], **options: Any
+) -> Any:
+    """`evaluate`, for sample sizes. They are integers, unless a batch has to hold a NaN.
+
+    One size has no others to spare, and a lazy batch cannot change its type, so those raise.
+    """
+    try:
+        return evaluate(function, law, arguments, dtypes=(np.int64,), **options)
+    except _NoSizeError as error:
+        refusal = ValueError(*error.args)
+    sizes = evaluate(function, law, arguments, **options)
+    if isinstance(sizes, float):
+        raise refusal
+    return sizes
+
+
+class _NoSizeError(ValueError):
+    """An integer result would have to be NaN."""
+
+
 def refuse(flags: Flags, reason: str, values: Mapping[str, Floats]) -> None:
     """Raise ValueError if any element is flagged, quoting the first."""
     if flags.any():
@@ -93,8 +114,9 @@ class _CheckedCall:
 
     def _on_doubtful(self, values: dict[str, Floats]) -> list[Floats]:
         missing = np.logical_or.reduce([np.isnan(value) for value in values.values()])
-        if self.dtypes == (np.int64,):
-            refuse(missing, "a sample size cannot be computed from NaN", values)
+        if self.dtypes == (np.int64,) and missing.any():
+            where = first_flagged(values, missing)
+            raise _NoSizeError(f"a sample size cannot be computed from NaN, got {where}")
         results = [np.full(missing.shape, np.nan) for _ in self.dtypes]
         if missing.all():
             return results

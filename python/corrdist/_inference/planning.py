@@ -8,7 +8,7 @@ import numpy as np
 
 from .._arrays.checks import Flags, Floats, first_flagged, show
 from .._laws.law import Law
-from .driver import evaluate, refuse, rejecting_tails
+from .driver import evaluate_sizes, refuse, rejecting_tails
 from .rejection import require_resolved, tail_power, total_power
 from .roots import Rows, first_integer
 from .study import Study
@@ -22,9 +22,7 @@ _MAX_ROUNDS = 32
 
 def sample_size(law: Law, alternative: str, workers: int | None, /, **arguments: Any) -> Any:
     function = partial(_sample_size, tails=rejecting_tails(alternative))
-    return evaluate(
-        function, law, arguments, workers=workers, dtypes=(np.int64,), chunk_size=_CHUNK_SIZE
-    )
+    return evaluate_sizes(function, law, arguments, workers=workers, chunk_size=_CHUNK_SIZE)
 
 
 def smallest_n(

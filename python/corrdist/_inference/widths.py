@@ -7,7 +7,7 @@ import numpy as np
 
 from .._arrays.checks import Floats
 from .._laws.law import Law
-from .driver import evaluate
+from .driver import evaluate_sizes
 from .planning import smallest_n
 from .roots import Rows, find_root
 from .study import Study
@@ -42,9 +42,7 @@ _SECOND_GAP = 16
 def sample_size_for_width(law: Law, workers: int | None, /, **arguments: Any) -> Any:
     if arguments["assurance"] is None:
         del arguments["assurance"]
-    return evaluate(
-        _sample_size, law, arguments, workers=workers, dtypes=(np.int64,), chunk_size=_CHUNK_SIZE
-    )
+    return evaluate_sizes(_sample_size, law, arguments, workers=workers, chunk_size=_CHUNK_SIZE)
 
 
 def _sample_size(

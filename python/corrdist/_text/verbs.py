@@ -49,7 +49,8 @@ _SHAPED = "Of the arguments' broadcast shape and kind of container."
 _VALUES = f"float or array\n{_SHAPED}"
 _LENIENT = "{model}\nAn element outside the domain gives NaN, with a DomainWarning."
 _OUTSIDE = "If an argument is outside its range. An element with a NaN gives NaN instead."
-_UNPLANNED = "If an argument is NaN or outside its range, or if {size} would exceed {most}."
+_UNPLANNED = """If an argument is outside its range, or if {size} would exceed {most}.
+If a lone or lazy request holds a NaN. Any other batch has NaN there, and so is of floats."""
 _TABLE = """{model}
 Building costs as much as some ten thousand plain results. The table is checked against the
 exact function, but need not give its last digits: see docs/tables.md."""
