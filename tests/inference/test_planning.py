@@ -247,6 +247,12 @@ def test_widths_next_to_1_meet_the_limit_law(share, assurance):
         assert_allclose(found, np.ceil(root), rtol=5e-8)
 
 
+def test_a_width_plan_with_almost_as_many_predictors_as_rows():
+    n = r2.sample_size_for_width(1e9, 0.9, 0.5)
+    short, enough = (widths_by_probability(r2, size, (1e9,), 0.9).mean() for size in (n - 1, n))
+    assert enough <= 0.5 < short
+
+
 def test_the_mean_width_of_three_pairs_grows_as_the_log_of_the_gap():
     """There the limit law has no mean, so the plan at one gap is not that at another."""
     rho, depth = 1 - 2.0**-40, np.linspace(0.7, 70, 3000)
