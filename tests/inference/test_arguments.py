@@ -65,11 +65,11 @@ def test_threads_change_nothing(name):
 
 @every_call
 def test_nan(name):
+    assert_array_equal(CALLS[name]([0.3, np.nan]), [CALLS[name](0.3), np.nan])
     if "size" in name:
         with pytest.raises(ValueError, match="NaN"):
-            CALLS[name]([0.3, np.nan])
+            CALLS[name](np.nan)
     else:
-        assert_array_equal(CALLS[name]([0.3, np.nan]), [CALLS[name](0.3), np.nan])
         assert np.isnan(CALLS[name](np.nan))
 
 
