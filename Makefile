@@ -14,8 +14,10 @@ help: ## List the targets
 demo: $(VENV)/has-corrdist ## Recompute published tables, then time two large batches
 	@$(RUN) python examples/demo.py
 
+# The import recompiles what has changed, before several processes would try to at once.
 test: pkg-config $(VENV)/has-corrdist $(VENV)/group-test ## Run the tests; ARGS goes to pytest
-	$(RUN) python -m pytest $(ARGS)
+	@$(RUN) python -c 'import corrdist'
+	$(RUN) python -m pytest -n auto --maxprocesses=4 --dist=loadfile $(ARGS)
 
 lint: $(VENV)/group-lint ## Run ruff, mypy and fortitude
 	$(RUN) ruff check
