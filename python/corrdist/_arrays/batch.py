@@ -1,5 +1,6 @@
 """Applying an elementwise function to whatever the user passed."""
 
+import functools
 import itertools
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -77,6 +78,15 @@ def apply(
     wrapped = tuple(map(layout.wrap, results))
     results = outs or wrapped
     return results if len(results) > 1 else results[0]
+
+
+def is_batch_with_nan(arguments: Arguments) -> bool:
+    """Whether some unmasked element of a batch has a NaN. A lazy batch is not looked into."""
+    arrays = unwrap(arguments)[0]
+    if any(map(kinds.is_dask, arrays.values())) or not broadcast_shape(arrays):
+        return False
+    missing = functools.reduce(np.logical_or, map(np.isnan, arrays.values()))
+    return bool(missing.any())
 
 
 def plain_arrays(arguments: Arguments) -> dict[str, Floats]:

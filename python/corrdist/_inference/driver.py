@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import DTypeLike
 
-from .._arrays.batch import apply
+from .._arrays.batch import apply, is_batch_with_nan
 from .._arrays.checks import Flags, Floats, first_flagged, require_choice, snap
 from .._arrays.errors import ConvergenceWarning, warn
 from .._laws.evaluate import PLAIN_NUMBERS
@@ -43,9 +43,7 @@ def evaluate(
     An argument's name decides its domain. The design and any `n_covariates` go into the study,
     which has the smallest possible whole size if none is given.
     """
-    covariates = arguments.get("n_covariates")
-    if type(covariates) in PLAIN_NUMBERS and covariates == 0:
-        arguments = {name: v for name, v in arguments.items() if name != "n_covariates"}
+    arguments = _without_zero_covariates(arguments)
     job = _CheckedCall(function, law, tuple(arguments), dtypes)
     # The general path costs several times what most functions do on one element.
     plain = type(workers) is int and PLAIN_NUMBERS.issuperset(map(type, arguments.values()))
@@ -61,18 +59,15 @@ def evaluate_sizes(
 
     One size has no others to spare, and a lazy batch cannot change its type, so those raise.
     """
-    try:
-        return evaluate(function, law, arguments, dtypes=(np.int64,), **options)
-    except _NoSizeError as error:
-        refusal = ValueError(*error.args)
-    sizes = evaluate(function, law, arguments, **options)
-    if isinstance(sizes, float):
-        raise refusal
-    return sizes
+    dtype = np.float64 if is_batch_with_nan(_without_zero_covariates(arguments)) else np.int64
+    return evaluate(function, law, arguments, dtypes=(dtype,), **options)
 
 
-class _NoSizeError(ValueError):
-    """An integer result would have to be NaN."""
+def _without_zero_covariates(arguments: Mapping[str, Any]) -> Mapping[str, Any]:
+    covariates = arguments.get("n_covariates")
+    if type(covariates) in PLAIN_NUMBERS and covariates == 0:
+        return {name: v for name, v in arguments.items() if name != "n_covariates"}
+    return arguments
 
 
 def refuse(flags: Flags, reason: str, values: Mapping[str, Floats]) -> None:
@@ -114,9 +109,8 @@ class _CheckedCall:
 
     def _on_doubtful(self, values: dict[str, Floats]) -> list[Floats]:
         missing = np.logical_or.reduce([np.isnan(value) for value in values.values()])
-        if self.dtypes == (np.int64,) and missing.any():
-            where = first_flagged(values, missing)
-            raise _NoSizeError(f"a sample size cannot be computed from NaN, got {where}")
+        if self.dtypes == (np.int64,):
+            refuse(missing, "a sample size cannot be computed from NaN", values)
         results = [np.full(missing.shape, np.nan) for _ in self.dtypes]
         if missing.all():
             return results
