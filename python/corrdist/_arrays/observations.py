@@ -12,7 +12,7 @@ from . import dimensions, frames, kinds, labels, sources
 from .checks import Flags, Floats, require_choice, whole_number
 from .labels import Labels
 from .sources import Order, Raw, Variables
-from .values import is_bare_pandas, require_real_type, stored_array
+from .values import is_bare_pandas, is_plain_array, require_real_type, stored_array
 
 NanPolicy = Literal["propagate", "omit", "raise"]
 
@@ -86,7 +86,7 @@ def observe(name: str, data: Any, axis: int = 0, nan_policy: str = "propagate") 
     """
     require_choice("nan_policy", nan_policy, get_args(NanPolicy))
     axis = whole_number("axis", axis)
-    if type(data) is np.ndarray and data.ndim == 1 and data.dtype.kind in "fiub":
+    if is_plain_array(data) and data.ndim == 1:
         source = sources.of_array(name, data)
         return Observations(name, len(data), (), None, (), None, None, None, nan_policy, source)
     kinds.refuse_unsuitable(name, data)

@@ -7,7 +7,7 @@ import reprlib
 import sys
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,12 +26,17 @@ def is_masked(value: object) -> bool:
     return hasattr(value, "mask") and isinstance(value, np.ma.MaskedArray)
 
 
+def is_plain_array(value: object) -> TypeGuard[NDArray[Any]]:
+    """Whether it is NumPy's own array of real numbers, which needs no unwrapping."""
+    return type(value) is np.ndarray and value.dtype.kind in "fiub"
+
+
 def real_array(name: str, value: object) -> NDArray[Any]:
     """Return `value` as an array of real numbers, masked if it was, or raise TypeError.
 
     A numeric array keeps its dtype and is not copied.
     """
-    if type(value) is np.ndarray and value.dtype.kind in "fiub":
+    if is_plain_array(value):
         return value
     array = stored_array(name, value)
     if array.dtype != object:

@@ -1,7 +1,7 @@
 """From raw data to r or R², with its test."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -50,8 +50,8 @@ def analyze(
         fields = _lazily(request, samples, arguments)
     else:
         fields = _at_once(request, samples, named=dim is not None)
-    result = Analysis(
-        **{"dropped": (), **fields},
+    untested = Analysis(
+        **fields,
         pvalue=None,
         null=null,
         alternative=alternative,
@@ -59,8 +59,7 @@ def analyze(
         robust=request.robust,
         _library=frames.library_of(sample.library for sample in samples.values()),
     )
-    vars(result)["pvalue"] = result._evidence().pvalue(null, alternative)
-    return result
+    return replace(untested, pvalue=untested._evidence().pvalue(null, alternative))
 
 
 @dataclass(frozen=True)
@@ -141,7 +140,8 @@ def _arrays(found: Findings) -> list[Any]:
 
 def _fields(arrays: list[Any], has_covariates: bool) -> dict[str, Any]:
     names = ["statistic", "n", "k", *["n_covariates", "_left"] * has_covariates]
-    return {**dict(zip(names, arrays, strict=False)), "_spread": tuple(arrays[len(names) :])}
+    spread = tuple(arrays[len(names) :])
+    return {**dict(zip(names, arrays, strict=False)), "_spread": spread, "dropped": ()}
 
 
 def _names(design: Observations, flags: Any) -> tuple[Any, ...]:

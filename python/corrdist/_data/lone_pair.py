@@ -25,8 +25,7 @@ def correlate(x: Observations, y: Observations) -> tuple[float, int, tuple[Any, 
     if (n := values.shape[1]) < 3:
         return None
     with np.errstate(all="ignore"):
-        weights = np.empty((n, 1))
-        weights.fill(1 / n)
+        weights = np.full((n, 1), 1 / n)
         values -= (means := values @ weights)
         # The second pass removes the rounding error of the first mean.
         values -= values @ weights
