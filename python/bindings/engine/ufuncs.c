@@ -105,5 +105,8 @@ PyMODINIT_FUNC PyInit__ufuncs(void) {
     PyObject *module = levels ? PyModule_Create(&definition) : NULL;
     if (module && PyModule_AddObjectRef(module, "levels", levels) < 0) Py_CLEAR(module);
     Py_XDECREF(levels);
+#ifdef Py_GIL_DISABLED /* safe, since the statics are written only here */
+    if (module && PyUnstable_Module_SetGIL(module, Py_MOD_GIL_NOT_USED) < 0) Py_CLEAR(module);
+#endif
     return module;
 }

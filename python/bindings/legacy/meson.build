@@ -4,11 +4,14 @@ f2py_dir = run_command(
   check: true,
 ).stdout().strip()
 
+# The routines keep no state. NumPy 2.0 lacks this option, but has no free-threaded build either.
+f2py_args = py.get_variable('Py_GIL_DISABLED', 0) == 1 ? ['--freethreading-compatible'] : []
+
 legacy_glue = custom_target(
   'legacy_f2py',
   input: '_fortran.pyf',
   output: '_fortranmodule.c',
-  command: [py, '-m', 'numpy.f2py', '@INPUT@', '--quiet', '--build-dir', '@OUTDIR@'],
+  command: [py, '-m', 'numpy.f2py', '@INPUT@', f2py_args, '--quiet', '--build-dir', '@OUTDIR@'],
 )
 
 # Meson refuses absolute source paths into the project, where a virtual environment may well lie.

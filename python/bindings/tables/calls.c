@@ -122,5 +122,9 @@ static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_calls
 PyMODINIT_FUNC PyInit__calls(void) {
     import_array();
     level_count = corrdist_level_count();
-    return PyModule_Create(&definition);
+    PyObject *module = PyModule_Create(&definition);
+#ifdef Py_GIL_DISABLED /* safe, since level_count is written only here */
+    if (module && PyUnstable_Module_SetGIL(module, Py_MOD_GIL_NOT_USED) < 0) Py_CLEAR(module);
+#endif
+    return module;
 }
