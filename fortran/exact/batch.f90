@@ -91,8 +91,11 @@ contains
       status = corrdist_ok
       pending = 0
       do i = 1, length
-         associate (its_first => first(place(of_first, i)), its_n => n(place(of_n, i)), &
-                    its_k => k(place(of_k, i)), its_last => last(place(of_last, i)))
+         ! gfortran 13 and later reject a call of an internal function in a selector.
+         associate (its_first => first(origin(of_first) + i*step(of_first)), &
+                    its_n => n(origin(of_n) + i*step(of_n)), &
+                    its_k => k(origin(of_k) + i*step(of_k)), &
+                    its_last => last(origin(of_last) + i*step(of_last)))
             if (.not. is_interior(bottom, verb, its_first, its_n, its_k, its_last)) then
                call settle(bottom, verb, its_first, its_n, its_k, its_last, value(i), code, settled)
                status(i) = int(code, int8)
