@@ -11,7 +11,7 @@ import pandas as pd
 import polars as pl
 import pytest
 from corrdist import DomainWarning, pearson, r2
-from corrdist._arrays import sources
+from corrdist._arrays.reading import sources
 from corrdist._data import careful, routes
 from exact_fits import exact_r, exact_r2
 from numpy.testing import assert_allclose, assert_array_equal

@@ -8,7 +8,7 @@ import tracemalloc
 import numpy as np
 import pytest
 from corrdist import pearson, r2
-from corrdist._arrays.batch import CHUNK_SIZE, apply
+from corrdist._arrays.elementwise import CHUNK_SIZE, apply
 from numpy.testing import assert_array_equal
 
 # Only a deadlock ever waits this long.

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from corrdist import pearson, r2
 from corrdist._arrays import checks as _checks
-from corrdist._arrays.batch import CHUNK_SIZE
+from corrdist._arrays.elementwise import CHUNK_SIZE
 from corrdist._arrays.errors import ConvergenceWarning, DomainWarning
 from corrdist._laws import law as _laws
 from numpy.testing import assert_array_equal

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 import xarray as xr
 from corrdist import pearson, r2
-from corrdist._arrays.batch import CHUNK_SIZE
+from corrdist._arrays.elementwise import CHUNK_SIZE
 from distributed import Client, LocalCluster
 from exact_fits import exact_r2
 from numpy.testing import assert_array_equal

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 import xarray as xr
 from corrdist import pearson, r2
-from corrdist._arrays.batch import CHUNK_SIZE
+from corrdist._arrays.elementwise import CHUNK_SIZE
 from numpy.testing import assert_array_equal
 
 # Each takes one argument that may lie anywhere in (0.1, 0.9), and passes keywords on.

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .containers.values import is_masked, real_array
 from .errors import DomainWarning, warn
-from .values import is_masked, real_array
 
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
@@ -25,7 +25,7 @@ _ROUNDING_UNITS = 8
 def float_array(name: str, value: object) -> Floats:
     """Return the whole of `value` as a float64 array, with NaN where it is masked or null.
 
-    This drops its labels. Several arguments must meet first, in `batch.plain_arrays`.
+    This drops its labels. Several arguments are aligned first, by `elementwise.plain_arrays`.
     """
     array = real_array(name, value)
     with np.errstate(all="ignore"):

@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import batches, frames
+from .._arrays.alignment import Layout, is_lazy
 from .._arrays.checks import require_flag
-from .._arrays.containers import Layout, is_lazy
+from .._arrays.containers import frames
+from .._arrays.containers.kinds import is_xarray
 from .._arrays.errors import DomainWarning, warn
-from .._arrays.kinds import is_xarray
-from .._arrays.observations import Observations, observe, require_same_cases
+from .._arrays.reading import batches
+from .._arrays.reading.observations import Observations, observe, require_same_cases
 from .._inference.driver import rejecting_tails
 from .._inference.robust import Spread
 from .._laws.law import PEARSON, Law

@@ -9,8 +9,9 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import batches, frames, labels, matrices
 from .._arrays.checks import Floats, require_choice, single_number
+from .._arrays.containers import frames, labels, matrices
+from .._arrays.reading import batches
 from .._inference.driver import Alternative
 from .._inference.significance import ConfidenceInterval
 from .._laws.law import PEARSON

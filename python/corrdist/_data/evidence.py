@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._arrays.batch import apply
 from .._arrays.checks import Floats
+from .._arrays.elementwise import apply
 from .._inference import estimation, robust, significance
 from .._inference.driver import evaluate, rejecting_tails
 from .._inference.significance import ConfidenceInterval

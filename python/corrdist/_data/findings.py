@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays.labels import Positions
+from .._arrays.containers.labels import Positions
 from .._inference.robust import Spread
 from .._laws.law import Law
 from .fits import Fits, Problem, complaint

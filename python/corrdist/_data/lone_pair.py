@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays.observations import Observations
+from .._arrays.reading.observations import Observations
 from . import jackknife, rounding
 from .panels import LARGEST_SQUARES, SMALLEST_SQUARES
 from .products import NEARLY_PARALLEL

@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import batches, frames, matrices
 from .._arrays.checks import require_flag, single_number
+from .._arrays.containers import frames, matrices
+from .._arrays.containers.labels import Positions
 from .._arrays.errors import DomainWarning, warn
-from .._arrays.labels import Positions
-from .._arrays.observations import Observations, observe, require_same_cases
+from .._arrays.reading import batches
+from .._arrays.reading.observations import Observations, observe, require_same_cases
 from .._inference import significance
 from .._laws.law import PEARSON
 from .correlation_table import CorrelationTable, mirror

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._arrays.checks import Flags, Floats
-from .._arrays.observations import Observations
-from .._arrays.sources import Order, Variables
+from .._arrays.reading.observations import Observations
+from .._arrays.reading.sources import Order, Variables
 from . import rounding
 from .passes import Passes
 from .stack import Part, Stack, triangle_of

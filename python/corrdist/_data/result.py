@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays import batches, frames, lazy
+from .._arrays.alignment import is_lazy
 from .._arrays.checks import float_array
-from .._arrays.containers import is_lazy
+from .._arrays.containers import frames, lazy
+from .._arrays.reading import batches
 from .._inference.driver import Alternative
 from .._inference.robust import Spread
 from .._inference.significance import ConfidenceInterval

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._arrays.checks import Flags, Floats
-from .._arrays.sources import EPS
+from .._arrays.reading.sources import EPS
 
 # Values this many units in the last place apart may be one value, as 0.1 + 0.2 and 0.3 are.
 _CONSTANT_SPREAD = 4

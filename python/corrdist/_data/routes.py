@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays.labels import Positions
-from .._arrays.observations import Observations
+from .._arrays.containers.labels import Positions
+from .._arrays.reading.observations import Observations
 from . import careful, products
 from .fits import Fits
 from .panels import Basis, Panel

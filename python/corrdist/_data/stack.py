@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._arrays.checks import Flags, Floats
-from .._arrays.observations import Observations
+from .._arrays.reading.observations import Observations
 from . import rounding
 from .passes import Passes
 

@@ -8,8 +8,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import DTypeLike
 
-from .._arrays.batch import apply, is_batch_with_nan
 from .._arrays.checks import Flags, Floats, first_flagged, require_choice, snap
+from .._arrays.elementwise import apply, is_batch_with_nan
 from .._arrays.errors import ConvergenceWarning, warn
 from .._laws.evaluate import PLAIN_NUMBERS
 from .._laws.law import Law

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._arrays.batch import apply
 from .._arrays.checks import Floats
+from .._arrays.elementwise import apply
 from .._laws.evaluate import PLAIN_NUMBERS
 from .._laws.law import Law
 from .._laws.tables import CHUNK_SIZE, as_keywords, law_named, single_numbers

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._arrays.batch import CHUNK_SIZE
 from .._arrays.checks import Floats
+from .._arrays.elementwise import CHUNK_SIZE
 from .._laws.law import PEARSON, Law
 from .._text.names import public
 from .driver import evaluate, rejecting_tails

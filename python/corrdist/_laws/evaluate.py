@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays.batch import apply
 from .._arrays.checks import Floats, first_flagged, screen
+from .._arrays.elementwise import apply
 from .._arrays.errors import ConvergenceWarning, warn
 from .law import Law, probability
 

@@ -14,8 +14,8 @@ from typing import Any
 import numpy as np
 from scipy import optimize, stats
 
-from .._arrays.batch import whole_arrays
 from .._arrays.checks import Floats, show
+from .._arrays.elementwise import whole_arrays
 from .law import Law
 
 # The coarse grid of designs steps by this much in the log, and is scored on so many quantiles.

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from scipy import stats
 
-from .._arrays.batch import whole_arrays
+from .._arrays.alignment import are_plain
 from .._arrays.checks import screen
-from .._arrays.containers import are_plain
+from .._arrays.elementwise import whole_arrays
 from .._text.names import public
 from .family import _Family, unfrozen
 from .law import Law, named

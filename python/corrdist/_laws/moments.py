@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays.batch import apply
 from .._arrays.checks import Floats, first_flagged, whole_number
+from .._arrays.elementwise import apply
 from .._arrays.errors import DomainWarning, warn
 from .._text.names import public
 from .law import Law

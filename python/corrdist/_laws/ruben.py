@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays.batch import apply
 from .._arrays.checks import Floats, Rule
+from .._arrays.elementwise import apply
 from .law import MAX_N, PEARSON
 from .moments import checked_order
 

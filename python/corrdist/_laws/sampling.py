@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays.batch import apply, broadcast_shape, fits, room_for
+from .._arrays.alignment import is_lazy, unwrap
 from .._arrays.checks import Floats, whole_number
-from .._arrays.containers import is_lazy, unwrap
+from .._arrays.elementwise import apply, broadcast_shape, fits, room_for
 from .law import R2, Law
 
 Size = int | tuple[int, ...] | None

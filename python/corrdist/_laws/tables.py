@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._arrays.batch import apply
 from .._arrays.checks import Floats, float_array, require_choice, screen, show
+from .._arrays.elementwise import apply
 from .._text.names import public
 from .evaluate import PLAIN_NUMBERS, evaluate
 from .law import LAWS, Law

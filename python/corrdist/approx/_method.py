@@ -15,8 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from .._arrays.batch import apply
 from .._arrays.checks import Flags, Floats, Rule
+from .._arrays.elementwise import apply
 from .._laws.law import probability
 from .._text.names import public
 from ._audit import Audited

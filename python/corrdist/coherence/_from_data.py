@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
-from .._arrays.observations import NanPolicy
+from .._arrays.reading.observations import NanPolicy
 from .._data.spectra import analysis, segments
 from .._data.spectra.result import CoherenceAnalysis
 

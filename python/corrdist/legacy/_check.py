@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._arrays.batch import apply
 from .._arrays.checks import Floats, Rule, first_flagged, require
+from .._arrays.elementwise import apply
 from .._arrays.errors import DomainWarning, warn
 from .._laws.incomplete_beta import incomplete_beta
 from .._laws.law import R2

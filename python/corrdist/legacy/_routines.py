@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays.batch import apply
+from .._arrays.elementwise import apply
 from .._text.names import public
 from ._calls import run
 

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays.batch import plain_arrays, whole_arrays
 from .._arrays.checks import show, whole_number
+from .._arrays.elementwise import plain_arrays, whole_arrays
 from .._text.names import public
 from .._text.tables import html_table
 from . import _fortran

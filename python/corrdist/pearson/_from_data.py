@@ -6,7 +6,7 @@ from collections.abc import Hashable
 
 from numpy.typing import ArrayLike
 
-from .._arrays.observations import NanPolicy
+from .._arrays.reading.observations import NanPolicy
 from .._data import analysis
 from .._data.correlation_table import CorrelationTable
 from .._data.pairwise import all_pairs

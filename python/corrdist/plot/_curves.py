@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays.batch import broadcast_shape, plain_arrays
 from .._arrays.checks import Rule, require, require_choice
+from .._arrays.elementwise import broadcast_shape, plain_arrays
 from .._laws.law import LAWS, Law
 
 Parameters = dict[str, float]

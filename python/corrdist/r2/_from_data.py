@@ -6,7 +6,7 @@ from collections.abc import Hashable
 
 from numpy.typing import ArrayLike
 
-from .._arrays.observations import NanPolicy
+from .._arrays.reading.observations import NanPolicy
 from .._data import analysis
 from .._data.result import Analysis
 from .._inference.driver import Alternative

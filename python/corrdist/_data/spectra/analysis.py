@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._arrays import batches, frames
 from ..._arrays.checks import Flags, Floats, Rule, float_array, require, whole_number
+from ..._arrays.containers import frames
 from ..._arrays.errors import DomainWarning, warn
-from ..._arrays.observations import require_same_cases
-from ..._arrays.signals import Signals, label_spectra
+from ..._arrays.reading import batches
+from ..._arrays.reading.observations import require_same_cases
+from ..._arrays.reading.signals import Signals, label_spectra
 from ..._inference import significance
 from ..._laws.law import COHERENCE, R2
 from . import bins, welch

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._arrays import frames
 from ..._arrays.checks import Floats, float_array
+from ..._arrays.containers import frames
 from ..._inference import estimation, significance
 from ..._inference.driver import Alternative, evaluate
 from ..._inference.estimation import R2Method

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..._arrays.batch import apply
 from ..._arrays.checks import Flags, Floats, Rule, float_array, whole_number
+from ..._arrays.elementwise import apply
 from ..._laws.law import COHERENCE
 
 _SCIPY_NPERSEG = 256

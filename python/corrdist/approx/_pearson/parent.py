@@ -14,7 +14,7 @@ from scipy import special
 
 from ..._arrays.checks import Flags, Floats, float_array, require_choice, show
 from ..._arrays.errors import warn
-from ..._arrays.observations import observe, require_same_cases
+from ..._arrays.reading.observations import observe, require_same_cases
 from ..._text.names import public
 from .._special import tilde
 from .._warnings import AccuracyWarning

@@ -11,10 +11,10 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from . import kinds
-from .checks import Flags, Floats
-from .labels import Positions
-from .values import column, column_name, is_masked, real_number, stored_array
+from ..checks import Flags, Floats
+from ..containers import kinds
+from ..containers.labels import Positions
+from ..containers.values import column, column_name, is_masked, real_number, stored_array
 
 Variables = slice | Positions
 Order = Literal["C", "F"]

@@ -8,11 +8,12 @@ from typing import Any, Literal, NamedTuple, get_args
 
 import numpy as np
 
-from . import dimensions, frames, kinds, labels, sources
-from .checks import Flags, Floats, require_choice, whole_number
-from .labels import Labels
+from ..checks import Flags, Floats, require_choice, whole_number
+from ..containers import dimensions, frames, kinds, labels
+from ..containers.labels import Labels
+from ..containers.values import is_bare_pandas, is_plain_array, require_real_type, stored_array
+from . import sources
 from .sources import Order, Raw, Variables
-from .values import is_bare_pandas, is_plain_array, require_real_type, stored_array
 
 NanPolicy = Literal["propagate", "omit", "raise"]
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from numpy.typing import NDArray
 
+from ..reading.observations import Observations
 from . import frames, labels
-from .observations import Observations
 
 
 def describe(first: Observations, second: Observations) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike
 
-from .containers import is_lazy
+from ..alignment import is_lazy
 
 Compute = Callable[[Mapping[str, Any]], tuple[Any, ...]]
 

@@ -3,8 +3,8 @@
 import reprlib
 from collections.abc import Hashable
 
-from .checks import whole_number
-from .containers import Layout
+from ..alignment import Layout
+from ..checks import whole_number
 from .dimensions import Grid
 from .frames import Table
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from . import dimensions, frames, kinds
-from .values import real_array, require_real_type
+from .containers import dimensions, frames, kinds
+from .containers.values import real_array, require_real_type
 
 Arguments = Mapping[str, Any]
 Layout = frames.Table | dimensions.Grid

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from . import dimensions, kinds, labels, lazy
-from .batch import broadcast_shape
-from .checks import float_array
-from .containers import Arguments, Layout, unwrap
-from .frames import Labelled, Table
+from ..alignment import Arguments, Layout, unwrap
+from ..checks import float_array
+from ..containers import dimensions, kinds, labels, lazy
+from ..containers.frames import Labelled, Table
+from ..containers.values import is_masked
+from ..elementwise import broadcast_shape
 from .observations import Observations
-from .values import is_masked
 
 # Bytes in a block of a lazy reduction, unless one variable alone is longer.
 _LAZY_BLOCK = 2**23

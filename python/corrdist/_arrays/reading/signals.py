@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import dimensions, frames, kinds
-from .checks import Flags, Floats
-from .containers import Layout
-from .labels import Positions
+from ..alignment import Layout
+from ..checks import Flags, Floats
+from ..containers import dimensions, frames, kinds
+from ..containers.labels import Positions
 from .observations import Observations, observe
 
 _FREQUENCY = "frequency"

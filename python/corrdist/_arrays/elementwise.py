@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from . import kinds, lazy
+from .alignment import Arguments, Layout, unwrap
 from .checks import Flags, Floats, Rule, float_array, screen, thread_count
 from .chunks import Chunks, run_tasks
-from .containers import Arguments, Layout, unwrap
+from .containers import kinds, lazy
+from .containers.values import is_masked, real_array
 from .errors import held_warnings, release
-from .values import is_masked, real_array
 
 # Long enough that threads seldom wait for the GIL between chunks of the fastest elements, and short
 # enough that Ctrl-C waits well under a second on a chunk of the slowest.

@@ -1,0 +1,1 @@
+"""Observations and signals, read a block at a time."""
