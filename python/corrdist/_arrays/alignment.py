@@ -9,10 +9,10 @@ from .containers import dimensions, frames, kinds
 from .containers.values import real_array, require_real_type
 
 Arguments = Mapping[str, Any]
-Layout = frames.Table | dimensions.Grid
+Layout = frames.FrameLayout | dimensions.XarrayLayout
 
 _PLAIN = frozenset({float, int, np.float64, np.int64, np.ndarray})
-_NO_LABELS = frames.Table(())
+_NO_LABELS = frames.FrameLayout(())
 
 
 def unwrap(arguments: Arguments) -> tuple[dict[str, Any], Layout]:
@@ -29,7 +29,7 @@ def unwrap(arguments: Arguments) -> tuple[dict[str, Any], Layout]:
         if named:
             for name, value in arguments.items():
                 if own := frames.table_of(value):
-                    axes = frames.Table(table.axes[-len(own.axes) :])
+                    axes = frames.FrameLayout(table.axes[-len(own.axes) :])
                     plain[name] = dimensions.onto_dimensions(name, plain[name], axes, named)
             plain, layout = dimensions.broadcast(plain)
     return {name: _array(name, value) for name, value in plain.items()}, layout

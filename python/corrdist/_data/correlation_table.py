@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._arrays.checks import Floats, require_choice, single_number
-from .._arrays.containers import frames, labels, matrices
-from .._arrays.reading import batches
+from .._arrays.containers import labels
+from .._arrays.results import MatrixLabels, to_frame
 from .._inference.driver import Alternative
 from .._inference.significance import ConfidenceInterval
 from .._laws.law import PEARSON
@@ -55,7 +55,7 @@ class CorrelationTable:
     _n_covariates: Any
     _pvalue: Floats
     _spread: tuple[Floats, ...]
-    _labels: dict[str, Any]
+    _labels: MatrixLabels
     _has_nan: bool
 
     @property
@@ -155,14 +155,13 @@ class CorrelationTable:
         adjustment.adjust(found["adjusted_pvalue"], adjust)
         found["adjustment"] = np.full(index[0].size, adjust, object)
         found |= summary.settings(evidence, self.null, self.alternative, level)
-        return frames.to_frame({**self._keys(index), **found}, self._labels["library"])
+        return to_frame({**self._keys(index), **found}, self._labels.library)
 
     def _wrap(self, values: NDArray[Any]) -> Any:
-        return matrices.wrap(values, **self._labels)
+        return self._labels.wrap(values)
 
     def _names(self, axis: int) -> tuple[Any, ...]:
-        own, places = self._labels["axes"][axis], range(self._n.shape[axis])
-        return tuple(places if own is None else batches.labels_at(own, places))
+        return self._labels.names(axis, self._n.shape[axis])
 
     def _keys(self, index: tuple[Any, Any]) -> dict[str, Any]:
         return {name: labels.take(self._names(axis), index[axis]) for axis, name in enumerate("xy")}
@@ -207,6 +206,12 @@ class CorrelationTable:
         )
         notes += [summary.NAN_NOTE] * self._has_nan
         return summary.summarise(title, PEARSON, self._keys(index), found, total, notes)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_labels": self._labels._asdict()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _labels=MatrixLabels(**state["_labels"]))
 
     def __repr__(self) -> str:
         return self._summary().text()

@@ -5,11 +5,10 @@ from typing import Any
 import numpy as np
 
 from .._arrays.checks import require_flag, single_number
-from .._arrays.containers import frames, matrices
 from .._arrays.containers.labels import Positions
 from .._arrays.errors import DomainWarning, warn
-from .._arrays.reading import batches
-from .._arrays.reading.observations import Observations, observe, require_same_cases
+from .._arrays.reading.sample import observe_tables
+from .._arrays.results import MatrixLabels
 from .._inference import significance
 from .._laws.law import PEARSON
 from .correlation_table import CorrelationTable, mirror
@@ -31,15 +30,7 @@ def all_pairs(
     robust, null = require_flag("robust", robust), single_number("null", null)
     # A bad null or alternative is refused before the work, and also if there are no pairs.
     significance.pvalue(PEARSON, alternative, 1, x=0.0, n=3, null=null)
-    first = _table("data", data, nan_policy)
-    # One table is opened twice, so that each side of a pair can read ahead by itself.
-    second = (
-        _table("data", data, nan_policy) if other is None else _table("other", other, nan_policy)
-    )
-    given = None if covariates is None else _table("covariates", covariates, nan_policy)
-    if other is None and not first.shape:
-        raise ValueError("data is a single variable, so it has no pairs; pass a table, or other")
-    require_same_cases(first, second, *([given] if given else []))
+    first, second, given = observe_tables(data, other, covariates, nan_policy)
 
     shape = first.count, second.count
     batch = Batch(
@@ -66,12 +57,12 @@ def all_pairs(
     if other is None:
         for matrix in filter(np.ndim, (r, n, pvalue, counted, *spread)):
             mirror(matrix)
-    labels = matrices.describe(first, second)
+    labels = MatrixLabels.of(first, second)
     if found.failures:
-        pair = batches.describe(frames.Table(labels["axes"]), shape, found.first_failure)
+        pair = labels.describe(shape, found.first_failure)
         others = f", and in {found.failures - 1} more places" * (found.failures > 1)
         warn(
-            f"at (x, y) = ({pair.strip('[]')}): {found.complaint}; the result is NaN there{others}",
+            f"at (x, y) = ({pair}): {found.complaint}; the result is NaN there{others}",
             DomainWarning,
         )
     return CorrelationTable(
@@ -87,13 +78,3 @@ def all_pairs(
         labels,
         found.has_nan,
     )
-
-
-def _table(name: str, data: Any, nan_policy: str) -> Observations:
-    table = observe(name, data, 0, nan_policy)
-    if len(table.shape) > 1:
-        shape = (table.length, *table.shape)
-        raise ValueError(
-            f"{name} must be a table with a column for each variable, got shape {shape}"
-        )
-    return table

@@ -8,10 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays.alignment import is_lazy
 from .._arrays.checks import float_array
-from .._arrays.containers import frames, lazy
-from .._arrays.reading import batches
+from .._arrays.results import as_rows, computed, is_lazy, to_frame, with_names
 from .._inference.driver import Alternative
 from .._inference.robust import Spread
 from .._inference.significance import ConfidenceInterval
@@ -124,18 +122,16 @@ class Analysis:
         The frame is polars's or Arrow's if the data were, and otherwise pandas's.
         """
         keys, found, _ = self._rows(confidence_level, None, complete=True)
-        return frames.to_frame(found, self._library, keys)
+        return to_frame(found, self._library, keys)
 
     def compute(self) -> Analysis:
         """This result with nothing lazy left in it, from one pass over the data."""
         names = ("statistic", "n", "k", "pvalue", "null", "n_covariates", "_left")
-        values = lazy.computed(*(getattr(self, name) for name in names), *self._spread)
+        values = computed(*(getattr(self, name) for name in names), *self._spread)
         return replace(self, **dict(zip(names, values, strict=False)), _spread=values[len(names) :])
 
     def _labelled(self, values: Any) -> Any:
-        if self._names is None or not np.ndim(values):
-            return values
-        return frames.Labelled(values, frames.Table((self._names,)))
+        return with_names(values, self._names)
 
     def _evidence(self) -> Evidence:
         x, n, k, g = map(self._labelled, (self.statistic, self.n, self.k, self.n_covariates))
@@ -148,7 +144,7 @@ class Analysis:
         whole, left = self._evidence(), self._labelled(self._left)
         fields = {"x": whole.x, "n": whole.n, "k": whole.k, "g": whole.n_covariates, "left": left}
         spread = dict(zip(Spread._fields, whole.spread, strict=False))
-        keys, flat, total = batches.as_rows(
+        keys, flat, total = as_rows(
             {**fields, **spread, "null": self.null, "confidence_level": level}, most
         )
         x, n, k, g, left, *rest, null, level = flat.values()

@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from . import kinds, labels
-from .frames import Table
+from .frames import FrameLayout
 from .labels import Labels
 
 
 @dataclass(frozen=True)
-class Grid:
+class XarrayLayout:
     """Everything about a DataArray but its values."""
 
     template: Any
@@ -42,7 +42,7 @@ def is_unnamed(dim: Hashable) -> bool:
     return dim is None or bool(re.fullmatch(r"dim_\d+", str(dim)))
 
 
-def broadcast(arguments: Mapping[str, Any]) -> tuple[dict[str, Any], Grid]:
+def broadcast(arguments: Mapping[str, Any]) -> tuple[dict[str, Any], XarrayLayout]:
     """Replace each DataArray by its data, aligned and broadcast as xarray's arithmetic does."""
     named = {name: value for name, value in arguments.items() if kinds.is_xarray(value)}
     plain = dict(arguments)
@@ -56,7 +56,7 @@ def broadcast(arguments: Mapping[str, Any]) -> tuple[dict[str, Any], Grid]:
     )
     # The coordinates keep their attributes, but the input's own do not describe the result.
     template.attrs = {}
-    return plain, Grid(template)
+    return plain, XarrayLayout(template)
 
 
 def aligned(arrays: Mapping[str, Any]) -> dict[str, Any]:
@@ -101,7 +101,7 @@ def require_same_coordinates(arrays: Mapping[str, Any]) -> None:
                     )
 
 
-def onto_dimensions(name: str, values: Any, table: Table, arrays: Mapping[str, Any]) -> Any:
+def onto_dimensions(name: str, values: Any, table: FrameLayout, arrays: Mapping[str, Any]) -> Any:
     """Turn the values of a series or a frame into a DataArray that can meet `arrays`."""
     if all(axis is None for axis in table.axes):
         return values

@@ -17,7 +17,7 @@ _LIBRARIES = ("pandas", "polars", "pyarrow")
 
 
 @dataclass(frozen=True)
-class Table:
+class FrameLayout:
     """Everything about a series or a frame but its values."""
 
     axes: tuple[Labels, ...]
@@ -64,44 +64,44 @@ class Table:
 
 
 @dataclass(frozen=True)
-class Labelled:
+class LabelledArray:
     """Values with labels on their last axes. Every function takes one as it takes a frame."""
 
     values: NDArray[Any]
-    table: Table
+    table: FrameLayout
 
 
-def table_of(value: Any) -> Table | None:
+def table_of(value: Any) -> FrameLayout | None:
     """The labels of a series, a frame or a list of series. Other things have none."""
-    if isinstance(value, Labelled):
+    if isinstance(value, LabelledArray):
         return value.table
     if kinds.is_pandas(value):
-        return Table(labels.of_axes(value), "pandas", value.name if value.ndim == 1 else None)
+        return FrameLayout(labels.of_axes(value), "pandas", value.name if value.ndim == 1 else None)
     if kinds.is_columnar(value):
         table = kinds.columnar(value)
         library = table.implementation.value
         if len(table.shape) == 1:
-            return Table((None,), library, table.name)
-        return Table((None, tuple(table.columns)), library)
+            return FrameLayout((None,), library, table.name)
+        return FrameLayout((None, tuple(table.columns)), library)
     if (
         isinstance(value, list | tuple)
         and (item := next(labelled_items(value[:1]), None)) is not None
     ):
-        return Table(labels.of_axes(item))
+        return FrameLayout(labels.of_axes(item))
     return None
 
 
-def align(arguments: Mapping[str, Any]) -> tuple[dict[str, Any], Table]:
+def align(arguments: Mapping[str, Any]) -> tuple[dict[str, Any], FrameLayout]:
     """Replace each series or frame by its values on the union of the labels, as pandas does."""
     tables = {name: table for name, value in arguments.items() if (table := table_of(value))}
     plain = dict(arguments)
     if not tables:
-        return plain, Table(())
+        return plain, FrameLayout(())
     joint = _joint(tables)
     first_moved: set[int] = set()
     for number, (name, table) in enumerate(tables.items()):
         value = arguments[name]
-        plain[name] = value.values if isinstance(value, Labelled) else real_array(name, value)
+        plain[name] = value.values if isinstance(value, LabelledArray) else real_array(name, value)
         for axis in range(-len(table.axes), 0):
             places = labels.positions(name, table.axes[axis], joint.axes[axis])
             if places is not None:
@@ -116,7 +116,7 @@ def align(arguments: Mapping[str, Any]) -> tuple[dict[str, Any], Table]:
     return plain, joint
 
 
-def _joint(tables: Mapping[str, Table]) -> Table:
+def _joint(tables: Mapping[str, FrameLayout]) -> FrameLayout:
     built = {name: table for name, table in tables.items() if table.library}
     if len({len(table.axes) for table in built.values()}) > 1:
         raise TypeError(
@@ -132,7 +132,7 @@ def _joint(tables: Mapping[str, Table]) -> Table:
     )
     names = [table.name for table in built.values()]
     name = names[0] if len(set(names)) == 1 else None
-    return Table(axes, library_of(table.library for table in built.values()), name)
+    return FrameLayout(axes, library_of(table.library for table in built.values()), name)
 
 
 def library_of(libraries: Iterable[str | None]) -> str | None:
@@ -147,7 +147,9 @@ def _take(values: NDArray[Any], places: labels.Positions, axis: int) -> NDArray[
     return values.take(places, axis)
 
 
-def _refuse_unlabelled(plain: Mapping[str, Any], tables: Mapping[str, Table], axis: int) -> None:
+def _refuse_unlabelled(
+    plain: Mapping[str, Any], tables: Mapping[str, FrameLayout], axis: int
+) -> None:
     """An array cannot say in whose order it is, once even the first labels have had to move."""
     for name, value in plain.items():
         own = tables[name].axes if name in tables else ()

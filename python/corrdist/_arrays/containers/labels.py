@@ -6,7 +6,7 @@ Labels are a pandas index, or a tuple for the column names of polars and Arrow, 
 import functools
 import importlib
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -88,6 +88,11 @@ def take(labels: Labels, places: Positions) -> Any:
     if isinstance(labels, tuple):
         labels = np.fromiter(labels, object, len(labels))
     return labels[places]
+
+
+def at(labels: Labels, places: Sequence[int]) -> list[Any]:
+    """The labels in those places, as Python's own objects."""
+    return list(take(labels, np.array(places, np.intp)).tolist())
 
 
 def pairs(first: Any, second: Any, names: tuple[str, ...]) -> Labels:

@@ -5,8 +5,8 @@ from collections.abc import Hashable
 
 from ..alignment import Layout
 from ..checks import whole_number
-from .dimensions import Grid
-from .frames import Table
+from .dimensions import XarrayLayout
+from .frames import FrameLayout
 
 
 def without_axis(layout: Layout, ndim: int, axis: int, dim: Hashable) -> tuple[int, Layout]:
@@ -14,7 +14,7 @@ def without_axis(layout: Layout, ndim: int, axis: int, dim: Hashable) -> tuple[i
 
     A name in `dim` overrules `axis`. A single number counts as a vector.
     """
-    names = layout.template.dims if isinstance(layout, Grid) else ()
+    names = layout.template.dims if isinstance(layout, XarrayLayout) else ()
     if dim is not None:
         if dim not in names:
             raise ValueError(
@@ -25,13 +25,15 @@ def without_axis(layout: Layout, ndim: int, axis: int, dim: Hashable) -> tuple[i
     if not -ndim <= axis < ndim:
         raise ValueError(f"axis must be from {-ndim} to {ndim - 1}, got {axis}")
     axis = axis % ndim - ndim
-    if isinstance(layout, Grid):
+    if isinstance(layout, XarrayLayout):
         if not names:
             return axis, layout
         gone = names[axis]
         coords = getattr(layout.template, "coords", {})
         along = [name for name, own in coords.items() if gone in own.dims]
         template = layout.template.drop_vars(along) if along else layout.template
-        return axis, Grid(template.sum(gone) if 0 in template.shape else template.isel({gone: 0}))
+        return axis, XarrayLayout(
+            template.sum(gone) if 0 in template.shape else template.isel({gone: 0})
+        )
     axes = tuple(own for place, own in enumerate(layout.axes, -len(layout.axes)) if place != axis)
-    return axis, Table(axes, layout.library if len(axes) == ndim - 1 > 0 else None)
+    return axis, FrameLayout(axes, layout.library if len(axes) == ndim - 1 > 0 else None)

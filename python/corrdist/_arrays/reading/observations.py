@@ -2,31 +2,22 @@
 
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, get_args
+from typing import Any, Literal, get_args
 
 import numpy as np
 
-from ..checks import Flags, Floats, require_choice, whole_number
+from ..checks import require_choice, whole_number
 from ..containers import dimensions, frames, kinds, labels
 from ..containers.labels import Labels
 from ..containers.values import is_bare_pandas, is_plain_array, require_real_type, stored_array
 from . import sources
-from .sources import Order, Raw, Variables
+from .sources import Block, Order, Variables
+
+__all__ = ["Block", "NanPolicy", "Observations", "observe", "require_same_cases"]
 
 NanPolicy = Literal["propagate", "omit", "raise"]
-
-
-class Block(NamedTuple):
-    """Some observations, with a row for each variable. The caller may change them."""
-
-    values: Floats
-    absent: Flags | None
-    """What to leave out, if anything: masked values, and NaN if the policy is to omit it. They
-    hold 0."""
-    eps: Floats
-    """The relative precision in which each variable was stored."""
 
 
 @dataclass(frozen=True)
@@ -46,11 +37,18 @@ class Observations:
     named: Any
     """The DataArray that held them, with the cases last."""
     nan_policy: str
-    source: Callable[[Variables, slice, Order], Raw]
+    source: Callable[[Variables, slice, Order], Block]
 
     @property
     def count(self) -> int:
         return math.prod(self.shape)
+
+    def column_names(self, places: Sequence[int]) -> tuple[Hashable, ...]:
+        """The names, or else the positions, of those columns of a design."""
+        if not self.shape:
+            return tuple(0 if self.title is None else self.title for _ in places)
+        own = self.variables[-1]
+        return tuple(places if own is None or not len(places) else labels.at(own, places))
 
     def read(self, variables: Variables, rows: slice, order: Order = "C") -> Block:
         """Copy out a block, in that order of memory. Slices must give both of their ends."""
@@ -92,7 +90,7 @@ def observe(name: str, data: Any, axis: int = 0, nan_policy: str = "propagate") 
         return Observations(name, len(data), (), None, (), None, None, None, nan_policy, source)
     kinds.refuse_unsuitable(name, data)
     named = data if kinds.is_xarray(data) else None
-    table = frames.table_of(data) if named is None else frames.Table(labels.of_axes(named))
+    table = frames.table_of(data) if named is None else frames.FrameLayout(labels.of_axes(named))
     frame = _by_column(data, axis)
     stored = _array(name, data if named is None else named.data) if frame is None else frame
 

@@ -1,17 +1,19 @@
 """Real or complex signals from any container, and the labels of their spectra."""
 
 import sys
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..alignment import Layout
-from ..checks import Flags, Floats
+from ..checks import Flags, Floats, whole_number
 from ..containers import dimensions, frames, kinds
 from ..containers.labels import Positions
-from .observations import Observations, observe
+from .broadcast import Broadcast
+from .observations import Observations, observe, require_same_cases
+from .sample import Sample, transposed
 
 _FREQUENCY = "frequency"
 
@@ -46,6 +48,22 @@ class Signals:
         return values + 1j * other, gaps if absent is None else gaps | absent
 
 
+def observe_signals(
+    x: object, y: object, axis: int, dim: Hashable | None, nan_policy: str
+) -> tuple[list[Signals], Sample]:
+    """Open two arguments at the same times. The sample, of their real parts, has their labels."""
+    data, axis = {"x": x, "y": y}, whole_number("axis", axis)
+    if dim is not None:
+        data, axis = transposed(dim, data, {}), 0
+    pair = [Signals.of(name, value, axis, nan_policy) for name, value in data.items()]
+    real = {signals.real.name: signals.real for signals in pair}
+    # SciPy has nfft in this place, and vectors would otherwise ignore it.
+    if axis not in (0, -1) and not any(own.shape for own in real.values()):
+        raise ValueError(f"axis {axis} is out of range for two vectors; give nfft by keyword")
+    require_same_cases(*real.values())
+    return pair, Sample(real, by_dim=any(own.named is not None for own in real.values()))
+
+
 def _is_complex(data: Any) -> bool:
     if isinstance(data, list | tuple):
         return not set(map(type, data)) <= {int, float} and any(map(_is_complex, data))
@@ -71,10 +89,11 @@ def _part(data: Any, part: str) -> Any:
 
 
 def label_spectra(
-    values: Floats, frequency: Floats, place: int, layout: Layout, library: str | None
+    values: Floats, frequency: Floats, place: int, batch: Broadcast, library: str | None
 ) -> Any:
-    """Give `values`, whose axis `place` is frequency, the labels that `layout` has for the rest."""
-    if isinstance(layout, dimensions.Grid):
+    """Give `values`, whose axis `place` is frequency, the labels that `batch` has for the rest."""
+    layout = batch.layout
+    if isinstance(layout, dimensions.XarrayLayout):
         template = layout.template
         if not hasattr(template, "coords"):
             template = sys.modules["xarray"].DataArray(template)
@@ -90,4 +109,4 @@ def label_spectra(
         axes.insert(0, None)
     else:
         return values
-    return frames.Table(tuple(axes), library).wrap(values)
+    return frames.FrameLayout(tuple(axes), library).wrap(values)

@@ -25,25 +25,27 @@ _WINDOW = 2**20
 _EXACT_INTEGERS = 2.0**53
 
 
-class Raw(NamedTuple):
-    """A row for each variable. Missing values are NaN."""
+class Block(NamedTuple):
+    """Some observations, with a row for each variable. The caller may change them."""
 
     values: Floats
-    masked: Flags | None
+    absent: Flags | None
+    """What to leave out, if anything: masked values, and NaN if the policy is to omit it. They
+    hold 0 once `Observations.read` has seen them."""
     eps: Floats
     """The relative precision in which each variable was stored."""
 
 
-Fetch = Callable[[Variables, slice], Raw]
+Fetch = Callable[[Variables, slice], Block]
 
 
-def of_array(name: str, array: Any) -> Callable[[Variables, slice, Order], Raw]:
+def of_array(name: str, array: Any) -> Callable[[Variables, slice, Order], Block]:
     """Read a NumPy, masked or Dask array whose observations run along the last axis."""
     count, length = math.prod(array.shape[:-1]), array.shape[-1]
     convert = _Converter(count)
     if kinds.is_dask(array):
 
-        def fetch(variables: Variables, rows: slice) -> Raw:
+        def fetch(variables: Variables, rows: slice) -> Block:
             numbers = numbered(variables)
             table = _flattened(array[..., rows], int(numbers[0]), int(numbers[-1]) + 1)
             table = table if len(table) == numbers.size else table[numbers - numbers[0]]
@@ -53,7 +55,7 @@ def of_array(name: str, array: Any) -> Callable[[Variables, slice, Order], Raw]:
 
     array = array.reshape(1, length) if array.ndim == 1 else array
 
-    def read(variables: Variables, rows: slice, order: Order = "C") -> Raw:
+    def read(variables: Variables, rows: slice, order: Order = "C") -> Block:
         index: Any = (variables,)
         if array.ndim > 2:
             index = np.unravel_index(numbered(variables), array.shape[:-1])
@@ -79,13 +81,13 @@ def _flattened(array: Any, low: int, high: int) -> Any:
     return np.concatenate(pieces)
 
 
-def of_frame(name: str, frame: Any) -> Callable[[Variables, slice, Order], Raw]:
+def of_frame(name: str, frame: Any) -> Callable[[Variables, slice, Order], Block]:
     """Read the columns of a pandas or narwhals frame or series, each in its own type."""
     length, count = (*frame.shape, 1)[:2]
     convert, pandas = _Converter(count), kinds.is_pandas(frame)
     titles = None if len(frame.shape) == 1 else frame.columns
 
-    def one_column(number: int, rows: slice) -> Raw:
+    def one_column(number: int, rows: slice) -> Block:
         if titles is None:
             title, series = name, (frame.iloc if pandas else frame)[rows]
         else:
@@ -95,11 +97,11 @@ def of_frame(name: str, frame: Any) -> Callable[[Variables, slice, Order], Raw]:
         if null is not None:
             values = np.ma.MaskedArray(values, null)
         raw = convert(title, values[None], slice(number, number + 1))
-        if raw.masked is not None:
-            raw.values[raw.masked] = np.nan
+        if raw.absent is not None:
+            raw.values[raw.absent] = np.nan
         return raw
 
-    def fetch(variables: Variables, rows: slice) -> Raw:
+    def fetch(variables: Variables, rows: slice) -> Block:
         numbers = numbered(variables)
         values, eps = np.empty((numbers.size, rows.stop - rows.start)), np.empty(numbers.size)
         left = np.ones(numbers.size, bool)
@@ -116,7 +118,7 @@ def of_frame(name: str, frame: Any) -> Callable[[Variables, slice, Order], Raw]:
         for place in np.flatnonzero(left):
             at = slice(place, place + 1)
             values[at], _, eps[at] = one_column(int(numbers[place]), rows)
-        return Raw(values, None, eps)
+        return Block(values, None, eps)
 
     return _Windows(fetch, count, length)
 
@@ -131,9 +133,9 @@ class _Windows:
     def __init__(self, fetch: Fetch, count: int, length: int) -> None:
         self._fetch, self._count, self._length = fetch, count, length
         self._variables = self._rows = slice(0, 0)
-        self._held: Raw | None = None
+        self._held: Block | None = None
 
-    def __call__(self, variables: Variables, rows: slice, order: Order) -> Raw:
+    def __call__(self, variables: Variables, rows: slice, order: Order) -> Block:
         numbers = numbered(variables)
         low, high = int(numbers.min()), int(numbers.max()) + 1
         if self._held and _within(slice(low, high), self._variables) and _within(rows, self._rows):
@@ -162,9 +164,9 @@ def _within(inner: slice, outer: slice) -> bool:
     return bool(outer.start <= inner.start and inner.stop <= outer.stop)
 
 
-def _part(raw: Raw, numbers: Positions, rows: slice, order: Order) -> Raw:
-    masked = None if raw.masked is None else raw.masked[numbers, rows]
-    return Raw(np.asarray(raw.values[numbers, rows], order=order), masked, raw.eps[numbers])
+def _part(raw: Block, numbers: Positions, rows: slice, order: Order) -> Block:
+    masked = None if raw.absent is None else raw.absent[numbers, rows]
+    return Block(np.asarray(raw.values[numbers, rows], order=order), masked, raw.eps[numbers])
 
 
 class _Converter:
@@ -176,7 +178,7 @@ class _Converter:
 
     def __call__(
         self, name: str, block: NDArray[Any], variables: Variables, order: Order = "C"
-    ) -> Raw:
+    ) -> Block:
         masked = np.ma.getmaskarray(block) if is_masked(block) else None
         block = np.asarray(block)
         if block.dtype == object:
@@ -191,11 +193,11 @@ class _Converter:
                 # Each half is exact as a double, and so is the difference from a close origin.
                 high, low = np.divmod(block, block.dtype.type(2**32))
                 values[...] = (high * 2.0**32 - origin[:, None]) + low
-        return Raw(values, masked, _precision(block.dtype).repeat(len(block)))
+        return Block(values, masked, _precision(block.dtype).repeat(len(block)))
 
     def _from_objects(
         self, name: str, block: NDArray[Any], masked: Flags | None, variables: Variables
-    ) -> Raw:
+    ) -> Block:
         present = block if masked is None else np.where(masked, np.array(None), block)
         numbers = (math.nan if item is None else real_number(name, item) for item in present.flat)
         values = np.fromiter(numbers, float, block.size).reshape(block.shape)
@@ -211,7 +213,7 @@ class _Converter:
             ]
         floats = ([np.dtype(t) for t in own if issubclass(t, np.floating)] for own in types)
         eps = np.array([max(map(_precision, own), default=EPS) for own in floats])
-        return Raw(values, masked, eps)
+        return Block(values, masked, eps)
 
     def _origin(self, values: Floats, hidden: Flags | None, variables: Variables) -> Floats:
         """For each variable 0, or a middling value of the first block in which it has any."""

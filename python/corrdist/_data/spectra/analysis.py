@@ -8,12 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._arrays.checks import Flags, Floats, Rule, float_array, require, whole_number
-from ..._arrays.containers import frames
+from ..._arrays.checks import Flags, Floats, Rule, float_array, require
 from ..._arrays.errors import DomainWarning, warn
-from ..._arrays.reading import batches
-from ..._arrays.reading.observations import require_same_cases
-from ..._arrays.reading.signals import Signals, label_spectra
+from ..._arrays.reading.signals import Signals, label_spectra, observe_signals
 from ..._inference import significance
 from ..._laws.law import COHERENCE, R2
 from . import bins, welch
@@ -58,22 +55,17 @@ def analyze(
         raise ValueError(f"nfft must be at least nperseg, {segments.size}, got nfft = {nfft}")
     detrender = welch.detrender(detrend)
 
-    data, along = {"x": x, "y": y}, whole_number("axis", axis)
-    if dim is not None:
-        data, along = batches.along(dim, data, {}), 0
-    pair = [Signals.of(name, value, along, nan_policy) for name, value in data.items()]
-    seen = [signals.real for signals in pair]
-    # SciPy has nfft in this place, and vectors would otherwise ignore it.
-    if along not in (0, -1) and not any(own.shape for own in seen):
-        raise ValueError(f"axis {along} is out of range for two vectors; give nfft by keyword")
-    require_same_cases(*seen)
-    _require_segments(segments, seen[0].length)
-    numbers, shape, layout = batches.meet(seen, named=any(s.named is not None for s in seen))
+    pair, sample = observe_signals(x, y, axis, dim, nan_policy)
+    _require_segments(segments, pair[0].real.length)
+    batch = sample.broadcast()
+    shape = batch.shape
 
     is_complex = any(signals.imaginary for signals in pair)
     frequencies = np.fft.fftfreq if is_complex else np.fft.rfftfreq
     frequency = np.asarray(frequencies(nfft, 1 / fs), float)
-    channels = [np.broadcast_to(own, shape).astype(np.intp).ravel() for own in numbers]
+    channels = [
+        np.broadcast_to(own, shape).astype(np.intp).ravel() for own in batch.indices.values()
+    ]
     found = _estimate(pair, channels, segments, nfft, frequency.size, detrender)
 
     # Without gaps all the channels share one law.
@@ -88,7 +80,7 @@ def analyze(
         if flags.any():
             if not shape:
                 raise ValueError(reason)
-            where = batches.describe(layout, shape, int(flags.argmax()))
+            where = batch.describe(int(flags.argmax()))
             warn(f"in channel {where}, {reason}; the result is NaN there", DomainWarning)
     found.statistic[too_few | found.constant | found.unknown] = np.nan
     real = 2 if (found.real_signals == 2).all() else int(found.real_signals.any())
@@ -102,21 +94,18 @@ def analyze(
         )
         return np.moveaxis(rows.reshape(*shape, frequency.size), -1, place)
 
-    library = frames.library_of(sample.library for sample in seen)
-    statistic = label_spectra(arranged(found.statistic), frequency, place, layout, library)
+    statistic = label_spectra(arranged(found.statistic), frequency, place, batch, sample.library)
     law = {"n": arranged(n), "k": arranged(k)}
     return CoherenceAnalysis(
         frequency=frequency,
         statistic=statistic,
         pvalue=significance.pvalue(R2, "greater", 1, x=statistic, **law, null=null),
-        n_segments=n_segments[0]
-        if n_segments.size == 1
-        else layout.wrap(n_segments.reshape(shape)),
+        n_segments=n_segments[0] if n_segments.size == 1 else batch.wrap(n_segments),
         null=null,
         _design=law,
         _frequency_axis=place,
-        _channels=batches.row_keys(layout, shape, np.arange(math.prod(shape))),
-        _library=library,
+        _channels=batch.keys(),
+        _library=sample.library,
     )
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._arrays.checks import Floats, float_array
-from ..._arrays.containers import frames
+from ..._arrays.results import to_frame
 from ..._inference import estimation, significance
 from ..._inference.driver import Alternative, evaluate
 from ..._inference.estimation import R2Method
@@ -91,7 +91,7 @@ class CoherenceAnalysis:
         rows = np.repeat(np.arange(len(table["statistic"])), self.frequency.size)
         keys = {title: labels[rows] for title, labels in self._channels.items()}
         flat = {name: values.ravel() for name, values in table.items()}
-        return frames.to_frame(flat, self._library, keys)
+        return to_frame(flat, self._library, keys)
 
     def __repr__(self) -> str:
         caption, heads, rows, notes = self._summary()
