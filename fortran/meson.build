@@ -1,5 +1,6 @@
 # One library for Python, C and Fortran callers. Each folder adds its files to these lists.
 kernel_sources = []  # Fortran, compiled at every CPU level; a file follows those that it uses
+driver_sources = []  # the same, for code that takes any law and so follows them all
 entry_sources = []  # C, which runs a kernel through dispatch/dispatch.h
 face_sources = []  # Fortran modules for callers, which call the entries and do no arithmetic
 public_modules = []  # the names of those modules
@@ -9,8 +10,8 @@ subdir('toolchain')
 subdir('dispatch')
 subdir('legacy')
 subdir('special')
-subdir('exact')
 subdir('moments')
+subdir('exact')
 subdir('tables')
 
 headers = include_directories('include', '.')
@@ -31,7 +32,7 @@ foreach prefix, arguments : {'corrdist_': []} + higher_levels
     prefix + 'kernels',
     custom_target(
       output: prefix + 'kernels.f90',
-      input: kernel_sources + (is_baseline ? face_sources : []),
+      input: kernel_sources + driver_sources + (is_baseline ? face_sources : []),
       command: [join, '@OUTPUT@', prefix, '@INPUT@'],
     ),
     fortran_args: kernel_args + arguments,

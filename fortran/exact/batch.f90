@@ -3,12 +3,12 @@ module corrdist_batch
    use, intrinsic :: iso_c_binding, only: c_int, c_size_t
    use, intrinsic :: iso_fortran_env, only: int8, int16
    use corrdist_cases, only: cases
-   use corrdist_codes, only: corrdist_cdf, corrdist_ppf, corrdist_effect_from_sf, corrdist_ok, &
-                             corrdist_not_converged, corrdist_bad_call
-   use corrdist_edges, only: is_interior, settle
+   use corrdist_codes, only: corrdist_cdf, corrdist_ppf, corrdist_isf, corrdist_effect_from_sf, &
+                             corrdist_ok, corrdist_not_converged, corrdist_bad_call
+   use corrdist_edges, only: interior, settle
    use corrdist_lanes, only: wp, lanes, not_a_number
-   use corrdist_pearson_law, only: pearson_plan, pearson_block
-   use corrdist_r2_law, only: r2_plan, r2_block
+   use corrdist_law, only: law, interval, holds, has_design
+   use corrdist_laws, only: find_law
    implicit none(type, external)
    private
    public :: evaluate
@@ -19,48 +19,46 @@ module corrdist_batch
    integer, parameter :: effort_levels = 64
 
    !> The arguments' places in a list of steps.
-   integer, parameter :: of_first = 1, of_n = 2, of_k = 3, of_last = 4, of_value = 5
+   integer, parameter :: of_first = 1, of_design1 = 2, of_design2 = 3, of_last = 4, of_value = 5
 
 contains
 
-   !> One function of R**2, or of r if k is absent.
-   pure subroutine evaluate(verb, total, first, n, k, last, value, status, worst, steps)
-      integer(c_int), intent(in) :: verb
-      integer(c_size_t), intent(in) :: total
+   !> One function of one law: the kernel that entries.c calls, at each CPU level. `first` is the
+   !> statistic or a probability, and `last` is the effect or, where that is sought, the statistic.
+   pure subroutine evaluate(law_code, verb, total, first, design1, design2, last, value, status, &
+                            worst, step) bind(c, name="corrdist_kernel_evaluate")
+      integer(c_int), value, intent(in) :: law_code, verb
+      integer(c_size_t), value, intent(in) :: total
       ! allow(assumed-size)
-      real(wp), intent(in) :: first(*), n(*), last(*)
-      ! allow(assumed-size)
-      real(wp), intent(in), optional :: k(*)
+      real(wp), intent(in) :: first(*), design1(*), design2(*), last(*)
       !> A group is written once it has all been read, which lets a ufunc work in place.
       ! allow(assumed-size)
       real(wp), intent(inout) :: value(*)
       integer(c_int), intent(out), optional :: status(total)
       integer(c_int), intent(out) :: worst  !< the highest status
-      !> The distance between elements of first, n, k, last and value; 1 if absent. A step of 0
-      !> repeats one element, and a negative one starts from the far end, as in the BLAS.
-      integer(c_size_t), intent(in), optional :: steps(of_value)
-      real(wp), parameter :: one_predictor(1) = 1
+      !> The distance between elements of the four arguments and of value. A step of 0 repeats one
+      !> element, and a negative one starts from the far end, as in the BLAS.
+      integer(c_size_t), intent(in) :: step(of_value)
+      type(law) :: the_law
       real(wp) :: results(group_size)
       integer(int8) :: codes(group_size)
-      integer(c_size_t) :: step(of_value), origin(of_value), done
+      integer(c_size_t) :: origin(of_value), done
       integer :: length, i
+      logical :: exists
 
-      step = 1
-      if (present(steps)) step = steps
-      if (.not. present(k)) step(of_k) = 0
+      call find_law(law_code, the_law)
+      exists = associated(the_law%evaluate) .and. verb >= corrdist_cdf &
+               .and. verb <= corrdist_effect_from_sf
       origin = 1 - step - min(step, 0_c_size_t)*(total - 1)  ! element i is at origin + i*step
-      worst = corrdist_ok
+      worst = merge(corrdist_ok, corrdist_bad_call, exists)
       do done = 0, total - 1, group_size
          length = int(min(total - done, int(group_size, c_size_t)))
-         if (verb < corrdist_cdf .or. verb > corrdist_effect_from_sf) then
+         if (exists) then
+            call evaluate_group(the_law, verb, length, first, design1, design2, last, origin, &
+                                step, results, codes)
+         else
             results(:length) = not_a_number
             codes(:length) = corrdist_bad_call
-         else if (present(k)) then
-            call evaluate_group(.true., verb, length, first, n, k, last, origin, step, &
-                                results, codes)
-         else
-            call evaluate_group(.false., verb, length, first, n, one_predictor, last, origin, &
-                                step, results, codes)
          end if
          do i = 1, length
             value(origin(of_value) + i*step(of_value)) = results(i)
@@ -69,39 +67,40 @@ contains
          if (present(status)) status(done + 1:done + length) = codes(:length)
          origin = origin + group_size*step
       end do
-      if (verb < corrdist_cdf .or. verb > corrdist_effect_from_sf) worst = corrdist_bad_call
    end subroutine evaluate
 
-   pure subroutine evaluate_group(is_r2, verb, length, first, n, k, last, origin, step, &
-                                  value, status)
-      logical, intent(in) :: is_r2
+   pure subroutine evaluate_group(the_law, verb, length, first, design1, design2, last, origin, &
+                                  step, value, status)
+      type(law), intent(in) :: the_law
       integer, intent(in) :: verb, length
       ! allow(assumed-size)
-      real(wp), intent(in) :: first(*), n(*), k(*), last(*)
+      real(wp), intent(in) :: first(*), design1(*), design2(*), last(*)
       integer(c_size_t), intent(in) :: origin(of_value), step(of_value)
       real(wp), intent(out) :: value(length)  !< holds an element's first guess until it is computed
       integer(int8), intent(out) :: status(length)
       integer(int16) :: waiting(group_size + lanes)
       integer(int8) :: level(group_size + lanes)
       integer :: pending, start, code, i
-      real(wp) :: bottom, block(lanes), effort(lanes)
+      type(interval) :: firsts, lasts
+      type(cases) :: given
+      real(wp) :: block(lanes), effort(lanes), its_first, its_design1, its_design2, its_last
       logical :: settled
 
-      bottom = merge(0.0_wp, -1.0_wp, is_r2)
+      call interior(the_law, verb, firsts, lasts)
       status = corrdist_ok
       pending = 0
       do i = 1, length
-         ! gfortran 13 and later reject a call of an internal function in a selector.
-         associate (its_first => first(origin(of_first) + i*step(of_first)), &
-                    its_n => n(origin(of_n) + i*step(of_n)), &
-                    its_k => k(origin(of_k) + i*step(of_k)), &
-                    its_last => last(origin(of_last) + i*step(of_last)))
-            if (.not. is_interior(bottom, verb, its_first, its_n, its_k, its_last)) then
-               call settle(bottom, verb, its_first, its_n, its_k, its_last, value(i), code, settled)
-               status(i) = int(code, int8)
-               if (settled) cycle
-            end if
-         end associate
+         its_first = first(place(of_first, i))
+         its_design1 = design1(place(of_design1, i))
+         its_design2 = design2(place(of_design2, i))
+         its_last = last(place(of_last, i))
+         if (.not. (holds(firsts, its_first) .and. holds(lasts, its_last) &
+                    .and. has_design(the_law, its_design1, its_design2))) then
+            call settle(the_law, verb, its_first, [its_design1, its_design2], its_last, value(i), &
+                        code, settled)
+            status(i) = int(code, int8)
+            if (settled) cycle
+         end if
          pending = pending + 1
          waiting(pending) = int(i, int16)
          value(i) = 0
@@ -112,11 +111,8 @@ contains
       waiting(pending + 1:pending + lanes) = waiting(pending)
       if (needs_plan()) then
          do start = 1, pending, lanes
-            if (is_r2) then
-               call r2_plan(gathered(start), block, effort)
-            else
-               call pearson_plan(gathered(start), block, effort)
-            end if
+            call gather(start, given)
+            call the_law%plan(given, block, effort)
             do i = 1, lanes
                value(waiting(start + i - 1)) = block(i)
             end do
@@ -128,11 +124,8 @@ contains
       end if
 
       do start = 1, pending, lanes
-         if (is_r2) then
-            block = r2_block(gathered(start))
-         else
-            block = pearson_block(gathered(start))
-         end if
+         call gather(start, given)
+         call the_law%evaluate(given, block)
          do i = 1, lanes
             value(waiting(start + i - 1)) = block(i)
             if (block(i) /= block(i)) status(waiting(start + i - 1)) = corrdist_not_converged
@@ -141,14 +134,15 @@ contains
 
    contains
 
-      !> Whether there is a first guess to make or anything to sort. For r, n decides the effort.
+      !> Whether there is a first guess to make or anything to sort.
       pure logical function needs_plan()
          integer :: element
 
-         needs_plan = verb >= corrdist_ppf .or. (is_r2 .and. pending > lanes)
-         if (needs_plan .or. pending <= lanes .or. step(of_n) == 0) return
+         needs_plan = verb >= corrdist_ppf &
+                      .or. (pending > lanes .and. .not. the_law%effort_by_design)
+         if (needs_plan .or. pending <= lanes .or. step(of_design1) == 0) return
          do element = 2, length
-            needs_plan = n(place(of_n, element)) /= n(place(of_n, 1))
+            needs_plan = design1(place(of_design1, element)) /= design1(place(of_design1, 1))
             if (needs_plan) return
          end do
       end function needs_plan
@@ -159,20 +153,26 @@ contains
          place = origin(argument) + element*step(argument)
       end function place
 
-      pure type(cases) function gathered(from) result(given)
+      pure subroutine gather(from, block)
          integer, intent(in) :: from
+         type(cases), intent(out) :: block
          integer :: lane, element
 
-         given%verb = verb
+         block%verb = verb
          do lane = 1, lanes
             element = waiting(from + lane - 1)
-            given%first(lane) = first(place(of_first, element))
-            given%n(lane) = n(place(of_n, element))
-            given%k(lane) = k(place(of_k, element))
-            given%last(lane) = last(place(of_last, element))
-            given%guess(lane) = value(element)
+            block%probability(lane) = first(place(of_first, element))
+            block%design(lane, 1) = design1(place(of_design1, element))
+            block%design(lane, 2) = design2(place(of_design2, element))
+            block%effect(lane) = last(place(of_last, element))
+            block%guess(lane) = value(element)
          end do
-      end function gathered
+         if (verb > corrdist_isf) then
+            block%x = block%effect
+         else
+            block%x = block%probability
+         end if
+      end subroutine gather
 
    end subroutine evaluate_group
 

@@ -9,10 +9,9 @@ module corrdist_cases
 
    type :: cases
       integer :: verb
-      real(wp) :: first(lanes)  !< x, or the probability of an inverse function
-      real(wp) :: n(lanes)
-      real(wp) :: k(lanes)
-      real(wp) :: last(lanes)  !< the population value, or x where that value is sought
+      ! Of these three, the function seeks one, which then means nothing.
+      real(wp), dimension(lanes) :: x, probability, effect
+      real(wp) :: design(lanes, 2)
       real(wp) :: guess(lanes)  !< where the search of an inverse function starts
    end type cases
 
@@ -25,8 +24,8 @@ contains
       real(wp), intent(out) :: side(lanes), log_tail(lanes)
 
       side = merge(1.0_wp, -1.0_wp, any(given%verb == [corrdist_isf, corrdist_effect_from_cdf]))
-      side = merge(-side, side, given%first > 0.5_wp)
-      log_tail = min(given%first, 1 - given%first)
+      side = merge(-side, side, given%probability > 0.5_wp)
+      log_tail = min(given%probability, 1 - given%probability)
       log_tail = logarithm(log_tail)
    end subroutine smaller_tail
 

@@ -1,8 +1,10 @@
-!> The numbers that name a function and a status. fortran/include/corrdist.h has the same ones.
+!> The numbers that name a law, a function and a status. laws.h and corrdist.h have the same ones.
 module corrdist_codes
    use, intrinsic :: iso_c_binding, only: c_int
    implicit none(type, external)
    private
+
+   integer(c_int), parameter, public :: r2_code = 0, pearson_code = 1
 
    integer(c_int), parameter, public :: corrdist_cdf = 0, corrdist_sf = 1, corrdist_pdf = 2
    integer(c_int), parameter, public :: corrdist_logcdf = 3, corrdist_logsf = 4, corrdist_logpdf = 5

@@ -13,7 +13,7 @@ module corrdist_exact
                              corrdist_logsf, corrdist_logpdf, corrdist_ppf, corrdist_isf, &
                              corrdist_effect_from_cdf, corrdist_effect_from_sf, corrdist_ok, &
                              corrdist_nan_input, corrdist_domain_error, corrdist_not_converged, &
-                             corrdist_bad_call
+                             corrdist_bad_call, r2_code, pearson_code
    use corrdist_lanes, only: wp, not_a_number
    implicit none(type, external)
    private
@@ -34,16 +34,14 @@ module corrdist_exact
 
    interface
       !> In entries.c, which chooses the CPU level and guards the floating-point environment.
-      pure subroutine evaluate(verb, total, first, n, k, last, value, status, worst, steps) &
-         bind(c, name="corrdist_evaluate")
+      pure subroutine evaluate(law, verb, total, first, design1, design2, last, value, status, &
+                               worst, steps) bind(c, name="corrdist_evaluate")
          import :: c_int, c_size_t, wp
          implicit none(type, external)
-         integer(c_int), value, intent(in) :: verb
+         integer(c_int), value, intent(in) :: law, verb
          integer(c_size_t), value, intent(in) :: total
          ! allow(assumed-size)
-         real(wp), intent(in) :: first(*), n(*), last(*)
-         ! allow(assumed-size)
-         real(wp), intent(in), optional :: k(*)
+         real(wp), intent(in) :: first(*), design1(*), design2(*), last(*)
          real(wp), intent(out) :: value(total)
          integer(c_int), intent(out), optional :: status(total)
          integer(c_int), intent(out) :: worst
@@ -51,7 +49,7 @@ module corrdist_exact
       end subroutine evaluate
    end interface
 
-   !> The distance between elements of x, n, k, the population value and the result.
+   !> The distance between elements of the four arguments and of the result.
    integer(c_size_t), parameter :: all_arrays(5) = 1, one_law(5) = [1, 0, 0, 0, 1]
 
 contains
@@ -62,7 +60,7 @@ contains
       real(wp), contiguous, intent(out) :: value(:)
       integer(c_int), contiguous, intent(out), optional :: status(:)
 
-      call of_arrays(verb, all_arrays, x, n, rho2, value, status, k)
+      call of_arrays(r2_code, verb, all_arrays, x, n, k, rho2, value, status)
    end subroutine r2_of_arrays
 
    pure subroutine pearson_of_arrays(verb, x, n, rho, value, status)
@@ -71,7 +69,7 @@ contains
       real(wp), contiguous, intent(out) :: value(:)
       integer(c_int), contiguous, intent(out), optional :: status(:)
 
-      call of_arrays(verb, all_arrays, x, n, rho, value, status)
+      call of_arrays(pearson_code, verb, all_arrays, x, n, n, rho, value, status)
    end subroutine pearson_of_arrays
 
    pure subroutine r2_of_one_law(verb, x, n, k, rho2, value, status)
@@ -81,7 +79,7 @@ contains
       real(wp), contiguous, intent(out) :: value(:)
       integer(c_int), contiguous, intent(out), optional :: status(:)
 
-      call of_arrays(verb, one_law, x, [n], [rho2], value, status, [k])
+      call of_arrays(r2_code, verb, one_law, x, [n], [k], [rho2], value, status)
    end subroutine r2_of_one_law
 
    pure subroutine pearson_of_one_law(verb, x, n, rho, value, status)
@@ -91,7 +89,7 @@ contains
       real(wp), contiguous, intent(out) :: value(:)
       integer(c_int), contiguous, intent(out), optional :: status(:)
 
-      call of_arrays(verb, one_law, x, [n], [rho], value, status)
+      call of_arrays(pearson_code, verb, one_law, x, [n], [n], [rho], value, status)
    end subroutine pearson_of_one_law
 
    pure subroutine r2_of_scalars(verb, x, n, k, rho2, value, status)
@@ -99,12 +97,8 @@ contains
       real(wp), intent(in) :: x, n, k, rho2
       real(wp), intent(out) :: value
       integer(c_int), intent(out), optional :: status
-      real(wp) :: values(1)
-      integer(c_int) :: worst
 
-      call evaluate(verb, 1_c_size_t, [x], [n], [k], [rho2], values, worst=worst, steps=one_law)
-      value = values(1)
-      if (present(status)) status = worst
+      call of_scalars(r2_code, verb, x, n, k, rho2, value, status)
    end subroutine r2_of_scalars
 
    pure subroutine pearson_of_scalars(verb, x, n, rho, value, status)
@@ -112,34 +106,41 @@ contains
       real(wp), intent(in) :: x, n, rho
       real(wp), intent(out) :: value
       integer(c_int), intent(out), optional :: status
+
+      call of_scalars(pearson_code, verb, x, n, n, rho, value, status)
+   end subroutine pearson_of_scalars
+
+   pure subroutine of_scalars(law, verb, first, design1, design2, last, value, status)
+      integer(c_int), intent(in) :: law, verb
+      real(wp), intent(in) :: first, design1, design2, last
+      real(wp), intent(out) :: value
+      integer(c_int), intent(out), optional :: status
       real(wp) :: values(1)
       integer(c_int) :: worst
 
-      call evaluate(verb, 1_c_size_t, [x], [n], last=[rho], value=values, worst=worst, &
-                    steps=one_law)
+      call evaluate(law, verb, 1_c_size_t, [first], [design1], [design2], [last], values, &
+                    worst=worst, steps=one_law)
       value = values(1)
       if (present(status)) status = worst
-   end subroutine pearson_of_scalars
+   end subroutine of_scalars
 
-   pure subroutine of_arrays(verb, steps, first, n, last, value, status, k)
-      integer(c_int), intent(in) :: verb
+   pure subroutine of_arrays(law, verb, steps, first, design1, design2, last, value, status)
+      integer(c_int), intent(in) :: law, verb
       integer(c_size_t), intent(in) :: steps(5)
-      real(wp), contiguous, intent(in) :: first(:), n(:), last(:)
+      real(wp), contiguous, intent(in) :: first(:), design1(:), design2(:), last(:)
       real(wp), contiguous, intent(out) :: value(:)
       integer(c_int), contiguous, intent(out), optional :: status(:)
-      real(wp), contiguous, intent(in), optional :: k(:)
       integer(c_size_t) :: total, laws
       integer(c_int) :: worst
       logical :: alike
 
       total = size(value, kind=c_size_t)
       laws = merge(total, 1_c_size_t, all(steps == all_arrays))
-      alike = size(first, kind=c_size_t) == total .and. size(n, kind=c_size_t) == laws &
-              .and. size(last, kind=c_size_t) == laws
-      if (present(k)) alike = alike .and. size(k, kind=c_size_t) == laws
+      alike = size(first, kind=c_size_t) == total .and. size(last, kind=c_size_t) == laws &
+              .and. size(design1, kind=c_size_t) == laws .and. size(design2, kind=c_size_t) == laws
       if (present(status)) alike = alike .and. size(status, kind=c_size_t) == total
       if (alike) then
-         call evaluate(verb, total, first, n, k, last, value, status, worst, steps)
+         call evaluate(law, verb, total, first, design1, design2, last, value, status, worst, steps)
       else
          value = not_a_number
          if (present(status)) status = corrdist_bad_call

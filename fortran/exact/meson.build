@@ -3,6 +3,7 @@ kernel_sources += files(
   'point.f90',
   'tail.f90',
   'cases.f90',
+  'law.f90',
   'roots.f90',
   'r2_saddle.f90',
   'r2_step.f90',
@@ -11,10 +12,9 @@ kernel_sources += files(
   'r2_law.f90',
   'pearson_integral.f90',
   'pearson_law.f90',
-  'edges.f90',
-  'batch.f90',
-  'c_api.f90',
+  'laws.f90',
 )
+driver_sources += files('edges.f90', 'batch.f90')
 entry_sources += files('entries.c')
 face_sources += files('exact.f90')
 public_modules += 'corrdist_exact'

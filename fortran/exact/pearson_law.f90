@@ -3,8 +3,10 @@ module corrdist_pearson_law
    use corrdist_cases, only: cases, smaller_tail
    use corrdist_codes, only: corrdist_pdf, corrdist_logpdf, corrdist_ppf, corrdist_isf, &
                              corrdist_effect_from_cdf, corrdist_effect_from_sf
+   use corrdist_cumulants, only: pearson_cumulants
    use corrdist_elementary, only: expm1, log1p, rough_normal_score
-   use corrdist_lanes, only: wp, lanes
+   use corrdist_lanes, only: wp, lanes, infinity, not_a_number
+   use corrdist_law, only: law, interval, nearly_one
    use corrdist_pearson_integral, only: pearson_tail, pearson_tail_in_effect
    use corrdist_point, only: point, point_from_value, point_from_log_odds, log_odds, moved, &
                              last_log_odds
@@ -12,31 +14,47 @@ module corrdist_pearson_law
    use corrdist_tail, only: tail, distribution_function, full_order
    implicit none(type, external)
    private
-   public :: pearson_plan, pearson_block
+   public :: describe_pearson
 
    real(wp), parameter :: bottom = -1
 
 contains
 
-   !> The first guess of an inverse function, and the effort that an element is likely to need.
-   pure subroutine pearson_plan(given, guess, work)
+   pure subroutine describe_pearson(pearson)
+      type(law), intent(out) :: pearson
+
+      pearson%support = interval(bottom, 1)
+      pearson%effects = interval(-1, 1)
+      pearson%regular_effects = interval(-nearly_one, nearly_one)
+      pearson%design(1) = interval(3, 1.0e12_wp)  ! n, as far as it is tested
+      pearson%easy_design = 1000
+      pearson%effort_by_design = .true.
+      pearson%plan => plan
+      pearson%evaluate => evaluate
+      pearson%log_density_at_end => log_density_at_end
+      pearson%cumulants => cumulants
+   end subroutine describe_pearson
+
+   pure subroutine plan(given, guess, work)
       type(cases), intent(in) :: given
       real(wp), intent(out) :: guess(lanes), work(lanes)
-      real(wp), dimension(lanes) :: side, log_tail, bias
+      real(wp), dimension(lanes) :: side, log_tail, known, bias
 
-      work = 1/sqrt(given%n - 2)
+      work = 1/sqrt(given%design(:, 1) - 2)
       guess = 0
       if (given%verb < corrdist_ppf) return
       call smaller_tail(given, side, log_tail)
-      bias = given%last/(given%n - 2)  ! of the log odds of r
-      guess = log_odds(point_from_value(bottom, given%last)) &
-              + side*null_distance(given%n, rough_normal_score(log_tail)) &
+      known = merge(given%effect, given%x, given%verb <= corrdist_isf)
+      bias = known/(given%design(:, 1) - 2)  ! of the log odds of r
+      guess = log_odds(point_from_value(bottom, known)) &
+              + side*null_distance(given%design(:, 1), rough_normal_score(log_tail)) &
               + merge(bias, -bias, given%verb <= corrdist_isf)
-   end subroutine pearson_plan
+   end subroutine plan
 
-   pure function pearson_block(given) result(value)
+   pure subroutine evaluate(given, value)
       type(cases), intent(in) :: given
-      real(wp), dimension(lanes) :: value, coordinate, step
+      real(wp), intent(out) :: value(lanes)
+      real(wp), dimension(lanes) :: coordinate, step
 
       select case (given%verb)
       case (corrdist_ppf, corrdist_isf)
@@ -50,8 +68,26 @@ contains
       value = moved(bottom, point_from_log_odds(bottom, coordinate), step)
       value = merge(value, step, step == step)
       ! By symmetry this median is 0, where rounding would leave a puzzling 1e-17.
-      value = merge(0.0_wp, value, given%first == 0.5_wp .and. given%last == 0)
-   end function pearson_block
+      value = merge(0.0_wp, value, given%probability == 0.5_wp &
+                    .and. merge(given%effect, given%x, given%verb <= corrdist_isf) == 0)
+   end subroutine evaluate
+
+   !> At an end the density goes as the distance to the power n/2 - 2.
+   pure real(wp) function log_density_at_end(x, design, rho) result(value)
+      real(wp), intent(in) :: x, design(2), rho
+
+      associate (at_either_end => x, at_any_effect => rho)
+         value = merge(not_a_number, sign(infinity, 4 - design(1)), design(1) == 4)
+      end associate
+   end function log_density_at_end
+
+   pure subroutine cumulants(higher, design, rho, kappa)
+      logical, intent(in) :: higher
+      real(wp), intent(in) :: design(lanes, 2), rho(lanes)
+      real(wp), intent(out) :: kappa(lanes, 4)
+
+      kappa = pearson_cumulants(higher, design(:, 1), rho)
+   end subroutine cumulants
 
    pure function at_value(given) result(value)
       type(cases), intent(in) :: given
@@ -62,12 +98,12 @@ contains
       integer :: order
 
       order = merge(1, 0, given%verb == corrdist_pdf .or. given%verb == corrdist_logpdf)
-      x = point_from_value(bottom, given%first)
+      x = point_from_value(bottom, given%x)
       x%above = max(x%above, least_distance)
       x%below = max(x%below, least_distance)
       value = distribution_function(given%verb, &
-                                    pearson_tail(x, given%n, point_from_value(bottom, given%last), &
-                                                 order), x)
+                                    pearson_tail(x, given%design(:, 1), &
+                                                 point_from_value(bottom, given%effect), order), x)
    end function at_value
 
    !> Roughly the log odds of r that has a normal score of at least 0 when rho = 0. At any rho,
@@ -86,15 +122,15 @@ contains
       type(cases), intent(in) :: given
       real(wp), intent(in) :: coordinate(lanes)
 
-      found = pearson_tail(point_from_log_odds(bottom, coordinate), given%n, &
-                           point_from_value(bottom, given%last), full_order)
+      found = pearson_tail(point_from_log_odds(bottom, coordinate), given%design(:, 1), &
+                           point_from_value(bottom, given%effect), full_order)
    end function tail_by_log_odds
 
    pure type(tail) function tail_by_effect(given, coordinate) result(found)
       type(cases), intent(in) :: given
       real(wp), intent(in) :: coordinate(lanes)
 
-      found = pearson_tail_in_effect(point_from_value(bottom, given%last), given%n, &
+      found = pearson_tail_in_effect(point_from_value(bottom, given%x), given%design(:, 1), &
                                      point_from_log_odds(bottom, coordinate))
    end function tail_by_effect
 

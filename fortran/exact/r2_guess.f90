@@ -26,15 +26,18 @@ contains
       real(wp), intent(out) :: coordinate(lanes)
       type(saddle), intent(out) :: s  !< the last one tried
       real(wp), dimension(lanes) :: misfit, slope, live
+      real(wp), dimension(lanes) :: n, k
       type(point) :: rho2
       integer :: step
 
-      rho2 = point_from_value(0.0_wp, given%last)
-      coordinate = two_gammas(given%n, given%k, rho2, score)
+      n = given%design(:, 1)
+      k = given%design(:, 2)
+      rho2 = point_from_value(0.0_wp, given%effect)
+      coordinate = two_gammas(n, k, rho2, score)
       live = 1
       do step = 1, max_steps
          coordinate = min(max(coordinate, log(least_x)), last_log_odds)
-         s = saddle_at(point_from_log_odds(0.0_wp, coordinate), given%n, given%k, rho2)
+         s = saddle_at(point_from_log_odds(0.0_wp, coordinate), n, k, rho2)
          call compare_score(s, rho2, score, misfit, slope)
          call advance(misfit, misfit/(s%b*s%odds*slope), log(least_x), coordinate, live)
          if (all_ended(live)) exit
@@ -49,15 +52,18 @@ contains
       real(wp), intent(out) :: coordinate(lanes)
       type(saddle), intent(out) :: s  !< the last one tried
       real(wp), dimension(lanes) :: misfit, slope, move, live
+      real(wp), dimension(lanes) :: n, k
       type(point) :: rho2
       integer :: step
 
-      coordinate = -logarithm(x%below*(given%n - 1)/(given%n - given%k - 1))  ! adjusted R**2
+      n = given%design(:, 1)
+      k = given%design(:, 2)
+      coordinate = -logarithm(x%below*(n - 1)/(n - k - 1))  ! adjusted R**2
       live = 1
       do step = 1, max_steps
          coordinate = min(max(coordinate, 0.0_wp), last_log_odds)
          rho2 = effect_at(coordinate)
-         s = saddle_at(x, given%n, given%k, rho2)
+         s = saddle_at(x, n, k, rho2)
          call compare_score(s, rho2, score, misfit, slope)
          ! Upwards the score can grow like exp(coordinate/2), where Newton's step would overshoot.
          move = -misfit/((s%a + s%b)*slope)

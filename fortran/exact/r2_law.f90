@@ -3,8 +3,10 @@ module corrdist_r2_law
    use corrdist_cases, only: cases, smaller_tail
    use corrdist_codes, only: corrdist_pdf, corrdist_logpdf, corrdist_ppf, corrdist_isf, &
                              corrdist_effect_from_cdf, corrdist_effect_from_sf
-   use corrdist_elementary, only: expm1, logarithm, rough_normal_score
-   use corrdist_lanes, only: wp, lanes
+   use corrdist_cumulants, only: r2_cumulants
+   use corrdist_elementary, only: expm1, logarithm, log1p, rough_normal_score
+   use corrdist_lanes, only: wp, lanes, infinity
+   use corrdist_law, only: law, interval, nearly_one
    use corrdist_point, only: point, point_from_value, point_from_log_odds, moved, last_log_odds
    use corrdist_r2_contour, only: r2_tail, r2_tail_in_effect
    use corrdist_r2_guess, only: guess_log_odds, guess_effect, effect_at, least_x
@@ -14,14 +16,31 @@ module corrdist_r2_law
    use corrdist_tail, only: tail, distribution_function, full_order
    implicit none(type, external)
    private
-   public :: r2_plan, r2_block
+   public :: describe_r2
 
    real(wp), parameter :: bottom = 0
+   integer, parameter :: n = 1, k = 2  !< their places in the design
 
 contains
 
-   !> The first guess of an inverse function, and the effort that an element is likely to need.
-   pure subroutine r2_plan(given, guess, work)
+   pure subroutine describe_r2(r2)
+      type(law), intent(out) :: r2
+
+      r2%support = interval(bottom, 1)
+      r2%effects = interval(0, 1)
+      r2%regular_effects = interval(0, nearly_one)
+      ! The method has no upper limits of its own, but these are what is tested.
+      r2%design(n) = interval(3, 1.0e12_wp)
+      r2%design(k) = interval(1, 1.0e9_wp)
+      r2%least_gap = 2
+      r2%easy_design = [1000, 1]
+      r2%plan => plan
+      r2%evaluate => evaluate
+      r2%log_density_at_end => log_density_at_end
+      r2%cumulants => cumulants
+   end subroutine describe_r2
+
+   pure subroutine plan(given, guess, work)
       type(cases), intent(in) :: given
       real(wp), intent(out) :: guess(lanes), work(lanes)
       real(wp), dimension(lanes) :: side, log_tail
@@ -33,19 +52,20 @@ contains
          call guess_log_odds(given, side*rough_normal_score(log_tail), guess, s)
       case (corrdist_effect_from_cdf, corrdist_effect_from_sf)
          call smaller_tail(given, side, log_tail)
-         call guess_effect(given, observed(given%last), -side*rough_normal_score(log_tail), &
+         call guess_effect(given, observed(given%x), -side*rough_normal_score(log_tail), &
                            guess, s)
       case default
          guess = 0
-         s = saddle_at(observed(given%first), given%n, given%k, &
-                       point_from_value(bottom, given%last))
+         s = saddle_at(observed(given%x), given%design(:, n), given%design(:, k), &
+                       point_from_value(bottom, given%effect))
       end select
       work = effort(s)
-   end subroutine r2_plan
+   end subroutine plan
 
-   pure function r2_block(given) result(value)
+   pure subroutine evaluate(given, value)
       type(cases), intent(in) :: given
-      real(wp), dimension(lanes) :: value, coordinate, step
+      real(wp), intent(out) :: value(lanes)
+      real(wp), dimension(lanes) :: coordinate, step
       type(point) :: rho2
 
       select case (given%verb)
@@ -61,7 +81,32 @@ contains
          return
       end select
       value = merge(value, step, step == step)
-   end function r2_block
+   end subroutine evaluate
+
+   !> At an end the density goes as the distance to the power freedom/2 - 1.
+   pure real(wp) function log_density_at_end(x, design, rho2) result(value)
+      real(wp), intent(in) :: x, design(2), rho2
+      real(wp) :: freedom, block(lanes)
+
+      freedom = merge(design(k), design(n) - design(k) - 1, x == 0)
+      if (freedom /= 2) then
+         value = sign(infinity, 2 - freedom)
+      else if (x == 1) then
+         value = log((design(k)/2 + rho2)/(1 - rho2))
+      else
+         block = -rho2
+         block = log1p(block)
+         value = log((design(n) - 3)/2) + (design(n) - 1)/2*block(1)
+      end if
+   end function log_density_at_end
+
+   pure subroutine cumulants(higher, design, rho2, kappa)
+      logical, intent(in) :: higher
+      real(wp), intent(in) :: design(lanes, 2), rho2(lanes)
+      real(wp), intent(out) :: kappa(lanes, 4)
+
+      kappa = r2_cumulants(higher, design(:, n), design(:, k), rho2)
+   end subroutine cumulants
 
    pure function at_value(given) result(value)
       type(cases), intent(in) :: given
@@ -70,10 +115,10 @@ contains
       integer :: order
 
       order = merge(1, 0, given%verb == corrdist_pdf .or. given%verb == corrdist_logpdf)
-      found = r2_tail(observed(given%first), given%n, given%k, &
-                      point_from_value(bottom, given%last), order)
-      call extend_below_least_x(given%first, given%k, found)
-      value = distribution_function(given%verb, found, point_from_value(bottom, given%first))
+      found = r2_tail(observed(given%x), given%design(:, n), given%design(:, k), &
+                      point_from_value(bottom, given%effect), order)
+      call extend_below_least_x(given%x, given%design(:, k), found)
+      value = distribution_function(given%verb, found, point_from_value(bottom, given%x))
    end function at_value
 
    pure type(point) function observed(value) result(x)
@@ -88,25 +133,26 @@ contains
       type(cases), intent(in) :: given
       real(wp), intent(in) :: coordinate(lanes)
 
-      found = r2_tail(point_from_log_odds(bottom, coordinate), given%n, given%k, &
-                      point_from_value(bottom, given%last), full_order)
+      found = r2_tail(point_from_log_odds(bottom, coordinate), given%design(:, n), &
+                      given%design(:, k), point_from_value(bottom, given%effect), full_order)
    end function tail_by_log_odds
 
    pure type(tail) function tail_by_effect(given, coordinate) result(found)
       type(cases), intent(in) :: given
       real(wp), intent(in) :: coordinate(lanes)
 
-      found = r2_tail_in_effect(observed(given%last), given%n, given%k, effect_at(coordinate))
-      call extend_below_least_x(given%last, given%k, found)
+      found = r2_tail_in_effect(observed(given%x), given%design(:, n), given%design(:, k), &
+                                effect_at(coordinate))
+      call extend_below_least_x(given%x, given%design(:, k), found)
    end function tail_by_effect
 
    !> Carry a tail that was found at observed(x) on to x itself.
-   pure subroutine extend_below_least_x(x, k, found)
-      real(wp), intent(in) :: x(lanes), k(lanes)
+   pure subroutine extend_below_least_x(x, predictors, found)
+      real(wp), intent(in) :: x(lanes), predictors(lanes)
       type(tail), intent(inout) :: found
 
       if (count(x < least_x) == 0) return
-      found%log_scale = found%log_scale + k/2*logarithm(min(x, least_x)/least_x)
+      found%log_scale = found%log_scale + predictors/2*logarithm(min(x, least_x)/least_x)
    end subroutine extend_below_least_x
 
 end module corrdist_r2_law

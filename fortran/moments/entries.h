@@ -4,10 +4,13 @@
 
 #include <stddef.h>
 
-/* k is NULL for Pearson's r, and a result that is not wanted is NULL. `raw` is the moment of that
- * `order` about zero. Returns the highest status. */
-int corrdist_moments_at(int level, size_t count, const double *n, const double *k,
-                        const double *effect, int order, double *raw, double *mean,
-                        double *variance, double *skewness, double *kurtosis, int *status);
+#include "../exact/laws.h"
+
+/* A result that is not wanted is NULL. `raw` is the moment of that `order` about zero. Returns the
+ * highest status, which is CORRDIST_BAD_CALL for a law whose moments are not computed here. */
+int corrdist_moments_at(int level, int law, size_t count, const double *design1,
+                        const double *design2, const double *effect, int order, double *raw,
+                        double *mean, double *variance, double *skewness, double *kurtosis,
+                        int *status);
 
 #endif

@@ -1,7 +1,7 @@
 !> The moments for Fortran callers. The other modules of this folder are not for them.
 !>
 !>     call r2_stats(n, k, rho2, mean=m, variance=v)
-!>     call pearson_stats(n, rho, m, v, skewness, kurtosis, status)
+!>     call pearson_stats(pearson_code, n, n, rho, m, v, skewness, kurtosis, status)
 !>     call r2_moment(order, n, k, rho2, value, status)
 !>
 !> The arguments are all scalars or all arrays of one size; arrays are much faster per element.
@@ -9,7 +9,7 @@
 !> others. A moment is about zero, of order 0 to 4. The statuses are those of corrdist_exact.
 module corrdist_moments
    use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-   use corrdist_codes, only: corrdist_bad_call
+   use corrdist_codes, only: corrdist_bad_call, r2_code, pearson_code
    use corrdist_lanes, only: wp, not_a_number
    implicit none(type, external)
    private
@@ -32,14 +32,14 @@ module corrdist_moments
    end interface pearson_moment
 
    interface
-      pure subroutine find_moments(total, n, k, effect, order, raw, mean, variance, skewness, &
-                                   kurtosis, status) bind(c, name="corrdist_find_moments")
+      pure subroutine find_moments(law, total, design1, design2, effect, order, raw, mean, &
+                                   variance, skewness, kurtosis, status) &
+         bind(c, name="corrdist_find_moments")
          import :: c_int, c_size_t, wp
          implicit none(type, external)
          integer(c_size_t), value, intent(in) :: total
-         real(wp), intent(in) :: n(total), effect(total)
-         real(wp), intent(in), optional :: k(total)
-         integer(c_int), value, intent(in) :: order
+         real(wp), intent(in) :: design1(total), design2(total), effect(total)
+         integer(c_int), value, intent(in) :: law, order
          real(wp), dimension(total), intent(out), optional :: raw, mean, variance
          real(wp), dimension(total), intent(out), optional :: skewness, kurtosis
          integer(c_int), intent(out), optional :: status(total)
@@ -53,7 +53,7 @@ contains
       real(wp), contiguous, intent(out), optional :: mean(:), variance(:), skewness(:), kurtosis(:)
       integer(c_int), contiguous, intent(out), optional :: status(:)
 
-      call of_arrays(n, rho2, 0, mean, variance, skewness, kurtosis, status, k)
+      call of_arrays(r2_code, n, k, rho2, 0, mean, variance, skewness, kurtosis, status)
    end subroutine r2_stats_of_arrays
 
    pure subroutine pearson_stats_of_arrays(n, rho, mean, variance, skewness, kurtosis, status)
@@ -61,7 +61,7 @@ contains
       real(wp), contiguous, intent(out), optional :: mean(:), variance(:), skewness(:), kurtosis(:)
       integer(c_int), contiguous, intent(out), optional :: status(:)
 
-      call of_arrays(n, rho, 0, mean, variance, skewness, kurtosis, status)
+      call of_arrays(pearson_code, n, n, rho, 0, mean, variance, skewness, kurtosis, status)
    end subroutine pearson_stats_of_arrays
 
    pure subroutine r2_moment_of_arrays(order, n, k, rho2, value, status)
@@ -70,7 +70,7 @@ contains
       real(wp), contiguous, intent(out) :: value(:)
       integer(c_int), contiguous, intent(out), optional :: status(:)
 
-      call of_arrays(n, rho2, order, status=status, k=k, raw=value)
+      call of_arrays(r2_code, n, k, rho2, order, status=status, raw=value)
    end subroutine r2_moment_of_arrays
 
    pure subroutine pearson_moment_of_arrays(order, n, rho, value, status)
@@ -79,7 +79,7 @@ contains
       real(wp), contiguous, intent(out) :: value(:)
       integer(c_int), contiguous, intent(out), optional :: status(:)
 
-      call of_arrays(n, rho, order, status=status, raw=value)
+      call of_arrays(pearson_code, n, n, rho, order, status=status, raw=value)
    end subroutine pearson_moment_of_arrays
 
    pure subroutine r2_stats_of_scalars(n, k, rho2, mean, variance, skewness, kurtosis, status)
@@ -87,7 +87,7 @@ contains
       real(wp), intent(out), optional :: mean, variance, skewness, kurtosis
       integer(c_int), intent(out), optional :: status
 
-      call of_scalars(n, rho2, 0, mean, variance, skewness, kurtosis, status, [k])
+      call of_scalars(r2_code, n, k, rho2, 0, mean, variance, skewness, kurtosis, status)
    end subroutine r2_stats_of_scalars
 
    pure subroutine pearson_stats_of_scalars(n, rho, mean, variance, skewness, kurtosis, status)
@@ -95,7 +95,7 @@ contains
       real(wp), intent(out), optional :: mean, variance, skewness, kurtosis
       integer(c_int), intent(out), optional :: status
 
-      call of_scalars(n, rho, 0, mean, variance, skewness, kurtosis, status)
+      call of_scalars(pearson_code, n, n, rho, 0, mean, variance, skewness, kurtosis, status)
    end subroutine pearson_stats_of_scalars
 
    pure subroutine r2_moment_of_scalars(order, n, k, rho2, value, status)
@@ -104,7 +104,7 @@ contains
       real(wp), intent(out) :: value
       integer(c_int), intent(out), optional :: status
 
-      call of_scalars(n, rho2, order, status=status, k=[k], raw=value)
+      call of_scalars(r2_code, n, k, rho2, order, status=status, raw=value)
    end subroutine r2_moment_of_scalars
 
    pure subroutine pearson_moment_of_scalars(order, n, rho, value, status)
@@ -113,24 +113,24 @@ contains
       real(wp), intent(out) :: value
       integer(c_int), intent(out), optional :: status
 
-      call of_scalars(n, rho, order, status=status, raw=value)
+      call of_scalars(pearson_code, n, n, rho, order, status=status, raw=value)
    end subroutine pearson_moment_of_scalars
 
-   pure subroutine of_scalars(n, effect, order, mean, variance, skewness, kurtosis, status, k, raw)
-      real(wp), intent(in) :: n, effect
-      integer(c_int), intent(in) :: order
+   pure subroutine of_scalars(law, design1, design2, effect, order, mean, variance, skewness, &
+                              kurtosis, status, raw)
+      real(wp), intent(in) :: design1, design2, effect
+      integer(c_int), intent(in) :: law, order
       real(wp), intent(out), optional :: mean, variance, skewness, kurtosis, raw
       integer(c_int), intent(out), optional :: status
-      real(wp), intent(in), optional :: k(1)
       real(wp) :: found(0:4)
       integer(c_int) :: code(1)
 
       if (present(skewness) .or. present(kurtosis)) then
-         call find_moments(1_c_size_t, [n], k, [effect], order, found(0), found(1), found(2), &
-                           found(3), found(4), code)
+         call find_moments(law, 1_c_size_t, [design1], [design2], [effect], order, found(0), &
+                           found(1), found(2), found(3), found(4), code)
       else
-         call find_moments(1_c_size_t, [n], k, [effect], order, found(0), found(1), found(2), &
-                           status=code)
+         call find_moments(law, 1_c_size_t, [design1], [design2], [effect], order, found(0), &
+                           found(1), found(2), status=code)
       end if
       if (present(raw)) raw = found(0)
       if (present(mean)) mean = found(1)
@@ -140,23 +140,23 @@ contains
       if (present(status)) status = code(1)
    end subroutine of_scalars
 
-   pure subroutine of_arrays(n, effect, order, mean, variance, skewness, kurtosis, status, k, raw)
-      real(wp), contiguous, intent(in) :: n(:), effect(:)
-      integer(c_int), intent(in) :: order
+   pure subroutine of_arrays(law, design1, design2, effect, order, mean, variance, skewness, &
+                              kurtosis, status, raw)
+      real(wp), contiguous, intent(in) :: design1(:), design2(:), effect(:)
+      integer(c_int), intent(in) :: law, order
       real(wp), contiguous, intent(out), optional :: mean(:), variance(:), skewness(:), kurtosis(:)
       integer(c_int), contiguous, intent(out), optional :: status(:)
-      real(wp), contiguous, intent(in), optional :: k(:)
       real(wp), contiguous, intent(out), optional :: raw(:)
       integer(c_size_t) :: total
       logical :: alike
 
-      total = size(n, kind=c_size_t)
-      alike = fits(effect) .and. fits(k) .and. fits(raw) .and. fits(mean) .and. fits(variance) &
-              .and. fits(skewness) .and. fits(kurtosis)
+      total = size(design1, kind=c_size_t)
+      alike = fits(effect) .and. fits(design2) .and. fits(raw) .and. fits(mean) &
+              .and. fits(variance) .and. fits(skewness) .and. fits(kurtosis)
       if (present(status)) alike = alike .and. size(status, kind=c_size_t) == total
       if (alike) then
-         call find_moments(total, n, k, effect, order, raw, mean, variance, skewness, kurtosis, &
-                           status)
+         call find_moments(law, total, design1, design2, effect, order, raw, mean, variance, &
+                           skewness, kurtosis, status)
          return
       end if
       if (present(raw)) raw = not_a_number

@@ -4,18 +4,18 @@
 #include "../dispatch/dispatch.h"
 #include "corrdist_tables.h"
 
-CORRDIST_KERNEL(tabulate, int, double, const double *, double, size_t, void *, double *, int *);
+CORRDIST_KERNEL(tabulate, int, int, const double *, double, size_t, void *, double *, int *);
 CORRDIST_KERNEL(look_up, const void *, const double *, int, size_t, const double *, double *, int *,
                 int *);
 
 enum { QUANTILE_ROOM = sizeof(corrdist_quantile_table) / sizeof(double) };
 _Static_assert(QUANTILE_ROOM == CORRDIST_TABLE_ROOM(40), "the header's size is part of the ABI");
 
-int corrdist_tabulate_at(int level, int function, double n, const double *k, double fixed,
+int corrdist_tabulate_at(int level, int law, int function, const double design[2], double fixed,
                          size_t room, double *table) {
     int status;
-    CORRDIST_RUN(level, tabulate, function, n, k, fixed, room, table, table + CORRDIST_TABLE_ROW,
-                 &status);
+    CORRDIST_RUN(level, tabulate, law, function, design, fixed, room, table,
+                 table + CORRDIST_TABLE_ROW, &status);
     return status;
 }
 
@@ -28,13 +28,13 @@ int corrdist_look_up_at(int level, const double *table, int function, size_t cou
 }
 
 int corrdist_r2_tabulate(double n, double k, double rho2, corrdist_quantile_table *table) {
-    return corrdist_tabulate_at(corrdist_chosen_level(), CORRDIST_PPF, n, &k, rho2, QUANTILE_ROOM,
-                                table->opaque);
+    return corrdist_tabulate_at(corrdist_chosen_level(), CORRDIST_LAW_r2, CORRDIST_PPF,
+                                (double[]){n, k}, rho2, QUANTILE_ROOM, table->opaque);
 }
 
 int corrdist_pearson_tabulate(double n, double rho, corrdist_quantile_table *table) {
-    return corrdist_tabulate_at(corrdist_chosen_level(), CORRDIST_PPF, n, NULL, rho, QUANTILE_ROOM,
-                                table->opaque);
+    return corrdist_tabulate_at(corrdist_chosen_level(), CORRDIST_LAW_pearson, CORRDIST_PPF,
+                                (double[]){n, n}, rho, QUANTILE_ROOM, table->opaque);
 }
 
 int corrdist_look_up(const corrdist_quantile_table *table, int function, size_t count,
@@ -44,9 +44,9 @@ int corrdist_look_up(const corrdist_quantile_table *table, int function, size_t 
 }
 
 /* For tables.f90, whose procedures are pure and so can call only subroutines. */
-void corrdist_fill_table(double n, const double *k, double effect, corrdist_quantile_table *table,
-                         int *status) {
-    const int code = corrdist_tabulate_at(corrdist_chosen_level(), CORRDIST_PPF, n, k, effect,
+void corrdist_fill_table(int law, const double design[2], double effect,
+                         corrdist_quantile_table *table, int *status) {
+    const int code = corrdist_tabulate_at(corrdist_chosen_level(), law, CORRDIST_PPF, design, effect,
                                           QUANTILE_ROOM, table->opaque);
     if (status) *status = code;
 }

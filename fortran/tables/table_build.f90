@@ -4,8 +4,10 @@ module corrdist_table_build
    use, intrinsic :: iso_fortran_env, only: int64
    use corrdist_codes, only: corrdist_ppf, corrdist_isf, corrdist_effect_from_cdf, corrdist_ok
    use corrdist_lanes, only: wp, pi, not_a_number
+   use corrdist_law, only: law, interval
+   use corrdist_laws, only: find_law
    use corrdist_table_layout, only: header, ask_engine, is_limit, key_of, start_of, degree, &
-                                    near_origin, near_one, row_size, beyond, below_origin, stamp
+                                    near_origin, near_top, row_size, beyond, below_origin, stamp
    implicit none(type, external)
    private
    public :: tabulate
@@ -29,60 +31,66 @@ module corrdist_table_build
 
 contains
 
-   !> Tabulate the quantiles (corrdist_ppf) or a confidence limit, of R**2 or, if k is absent, of r.
+   !> Tabulate the quantiles (corrdist_ppf) or a confidence limit of a law.
    !> The table gets as many pieces as `room` numbers hold. With any status but corrdist_ok it is
    !> still a table, which answers NaN as the engine does.
-   pure subroutine tabulate(verb, n, k, fixed, room, about, rows, status) &
+   pure subroutine tabulate(law_code, verb, design, fixed, room, about, rows, status) &
       bind(c, name="corrdist_kernel_tabulate")
-      integer(c_int), value, intent(in) :: verb
-      real(wp), value, intent(in) :: n, fixed
-      real(wp), intent(in), optional :: k
+      integer(c_int), value, intent(in) :: law_code, verb
+      real(wp), intent(in) :: design(2)
+      real(wp), value, intent(in) :: fixed
       integer(c_size_t), value, intent(in) :: room
       type(header), intent(out) :: about
-      real(wp), intent(out) :: rows(0:degree, near_origin:near_one, 0:room/row_size - 2)
+      real(wp), intent(out) :: rows(0:degree, near_origin:near_top, 0:room/row_size - 2)
       integer(c_int), intent(out) :: status
+      type(law) :: the_law
+      type(interval) :: arguments, values
       real(wp) :: ignored(1)
       integer(c_int) :: code(1)
       integer(int64) :: first
       integer :: side
 
-      about = header(stamp, top=0, pieces=room/row_size - 3, verb=verb, n=n, k=1, fixed=fixed, &
-                     bottom=merge(0, -1, present(k)), origin=0)
-      if (present(k)) about%k = k
+      call find_law(law_code, the_law)
+      arguments = merge(the_law%support, interval(0, 1), verb > corrdist_isf)
+      values = merge(the_law%effects, the_law%support, verb > corrdist_isf)
+      about = header(stamp, top=0, pieces=room/row_size - 3, law=law_code, verb=verb, &
+                     design=design, fixed=fixed, lowest=arguments%low, origin=arguments%low, &
+                     highest=min(arguments%high, huge(fixed)), least_value=values%low, &
+                     greatest_value=values%high)
       call ask_engine(about, verb, 1, [1.0_wp], ignored, code)
       status = code(1)
-      if (status == corrdist_ok) about%origin = origin_of(about)
-      about%top = key_of(max(1 - about%origin, eps)/2)
+      if (status == corrdist_ok .and. is_limit(about)) about%origin = origin_of(about)
+      about%top = key_of(max(about%highest - about%origin, eps)/2)
 
-      do side = near_origin, near_one
+      do side = near_origin, near_top
          do first = 0, about%pieces - 1, run
             call fit_run(about, side, first, int(min(about%pieces - first, int(run, int64))), rows)
          end do
       end do
       rows(:, :, about%pieces + beyond) = not_a_number
       rows(:, :, about%pieces + below_origin) = 0
+      rows(0, :, about%pieces + below_origin) = about%least_value
    end subroutine tabulate
 
-   !> A limit of rho**2 is 0 up to the null law's quantile, and has a corner there.
+   !> A limit is the least effect up to the quantile at that effect, and has a corner there.
    pure real(wp) function origin_of(about) result(origin)
       type(header), intent(in) :: about
-      type(header) :: null_law
+      type(header) :: at_least_effect
       real(wp) :: quantile(1)
 
-      origin = merge(about%bottom, 0.0_wp, is_limit(about))
-      if (.not. is_limit(about) .or. about%bottom < 0) return
-      null_law = about
-      null_law%verb = merge(corrdist_ppf, corrdist_isf, about%verb == corrdist_effect_from_cdf)
-      null_law%fixed = 0
-      call ask_engine(null_law, int(null_law%verb, c_int), 1, [about%fixed], quantile)
-      if (quantile(1) > 0) origin = quantile(1)
+      at_least_effect = about
+      at_least_effect%verb = merge(corrdist_ppf, corrdist_isf, &
+                                   about%verb == corrdist_effect_from_cdf)
+      at_least_effect%fixed = about%least_value
+      call ask_engine(at_least_effect, int(at_least_effect%verb, c_int), 1, [about%fixed], quantile)
+      origin = merge(min(quantile(1), about%highest), about%lowest, quantile(1) > about%lowest)
    end function origin_of
 
    pure subroutine fit_run(about, side, first, length, rows)
       type(header), intent(in) :: about
       integer, intent(in) :: side, length
       integer(int64), intent(in) :: first
-      real(wp), intent(inout) :: rows(0:degree, near_origin:near_one, 0:about%pieces - 1)
+      real(wp), intent(inout) :: rows(0:degree, near_origin:near_top, 0:about%pieces - 1)
       real(wp), dimension(0:per_piece*run) :: argument, value
       real(wp) :: start, width, last
       integer(c_int) :: verb
@@ -98,7 +106,7 @@ contains
          if (side == near_origin) then
             used = about%origin + used
          else if (is_limit(about)) then
-            used = 1 - used
+            used = about%highest - used
          else
             verb = corrdist_isf
          end if
@@ -176,11 +184,11 @@ contains
       real(wp) :: to_edge
 
       if (is_limit(about)) then
-         leeway = share*(1.0e-12_wp*max(abs(value), abs(argument), 1/about%n) &
-                         + 4*eps*slope*merge(argument, 1.0_wp, about%bottom == 0))
+         leeway = share*(1.0e-12_wp*max(abs(value), abs(argument), 1/about%design(1)) &
+                         + 4*eps*slope*merge(argument, 1.0_wp, about%lowest == 0))
       else
          ! The engine's values are rounded, and that alone can put them 1.5 units from the piece.
-         to_edge = min(abs(value), 1 - abs(value))
+         to_edge = min(abs(value), about%greatest_value - abs(value))
          leeway = share*(1.0e-14_wp*(5 - log(argument))*argument*slope + 16*eps*to_edge) &
                   + 1.5_wp*spacing(value)
       end if

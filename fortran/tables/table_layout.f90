@@ -1,9 +1,12 @@
 !> What a table holds: one function of the engine, of one argument, as piecewise polynomials.
 !>
 !> The argument is a probability for a quantile, and the observed value for a confidence limit. It
-!> runs from an origin to 1, and the function is analytic between them. Let p be its distance from
-!> the nearer of those ends. Each binade of p is cut into 16 pieces, so the leading bits of p number
-!> the piece and the others are the coordinate within it: a look-up needs no logarithm or search.
+!> runs from an origin to the top of its range, and the function is analytic between them. Let p be
+!> its distance from the nearer of those ends. (So a table of limits pays only if the statistic is
+!> bounded; if not, it leaves all to the engine.)
+!>
+!> Each binade of p is cut into 16 pieces, so the leading bits of p number the piece and the others
+!> are the coordinate within it: a look-up needs no logarithm or search.
 !>
 !> In storage a table is a header, then the pieces from the middle outwards with the two sides of
 !> each together, and then two pseudo-pieces. A piece that starts with NaN is left to the engine.
@@ -21,23 +24,23 @@ module corrdist_table_layout
    !> of 66. Degree 7 leaves about 1e-15 of log(p), and fills one cache line.
    integer, parameter, public :: degree = 7, piece_bits = 4
    integer, parameter, public :: coordinate_bits = digits(1.0_wp) - 1 - piece_bits
-   integer, parameter, public :: near_origin = 0, near_one = 1
+   integer, parameter, public :: near_origin = 0, near_top = 1
    !> The numbers in both sides of a piece, which is also the room for the header.
    integer, parameter, public :: row_size = 2*(degree + 1)
    !> The rows after the last piece: all that lies beyond it, and all that lies below the origin.
    integer, parameter, public :: beyond = 0, below_origin = 1
    !> Marks storage that holds a table of this layout.
-   integer(int64), parameter, public :: stamp = int(z"636F727274626C31", int64)
+   integer(int64), parameter, public :: stamp = int(z"636F727274626C32", int64)
 
    type, bind(c) :: header
       integer(c_int64_t) :: stamp
       integer(c_int64_t) :: top  !< the key of the middle piece, which is number 0
       integer(c_int64_t) :: pieces  !< on each side
-      integer(c_int64_t) :: verb
-      real(wp) :: n, k
-      real(wp) :: fixed  !< the population value of a quantile, or the probability of a limit
-      real(wp) :: bottom  !< of the support: 0 for R**2, and -1 for r
-      real(wp) :: origin
+      integer(c_int64_t) :: law, verb
+      real(wp) :: design(2)
+      real(wp) :: fixed  !< the effect of a quantile, or the probability of a limit
+      real(wp) :: lowest, origin, highest  !< of the argument
+      real(wp) :: least_value, greatest_value
    end type header
 
 contains
@@ -56,33 +59,19 @@ contains
       real(wp), intent(in) :: argument(length)
       real(wp), intent(out) :: value(length)
       integer(c_int), intent(out), optional :: status(length)
+      integer(c_size_t), parameter :: first_varies(5) = [1, 0, 0, 0, 1], &
+                                      last_varies(5) = [0, 0, 0, 1, 1]
+      integer(c_int) :: worst
 
       if (is_limit(about)) then
-         call ask([about%fixed], argument, [integer(c_size_t) :: 0, 0, 0, 1, 1], value, status)
+         call evaluate(int(about%law, c_int), verb, int(length, c_size_t), [about%fixed], &
+                       about%design(1:), about%design(2:), argument, value, status, worst, &
+                       last_varies)
       else
-         call ask(argument, [about%fixed], [integer(c_size_t) :: 1, 0, 0, 0, 1], value, status)
+         call evaluate(int(about%law, c_int), verb, int(length, c_size_t), argument, &
+                       about%design(1:), about%design(2:), [about%fixed], value, status, worst, &
+                       first_varies)
       end if
-
-   contains
-
-      pure subroutine ask(first, last, steps, answer, codes)
-         real(wp), contiguous, intent(in) :: first(:), last(:)
-         integer(c_size_t), intent(in) :: steps(5)
-         real(wp), intent(out) :: answer(length)
-         integer(c_int), intent(out), optional :: codes(length)
-         integer(c_size_t) :: total
-         integer(c_int) :: worst
-
-         total = length
-         if (about%bottom == 0) then
-            call evaluate(verb, total, first, [about%n], [about%k], last, answer, codes, worst, &
-                          steps)
-         else
-            call evaluate(verb, total, first, [about%n], last=last, value=answer, status=codes, &
-                          worst=worst, steps=steps)
-         end if
-      end subroutine ask
-
    end subroutine ask_engine
 
    !> The leading bits of p, which grow by 1 from each piece to the next.

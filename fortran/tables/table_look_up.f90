@@ -4,8 +4,8 @@ module corrdist_table_look_up
    use, intrinsic :: iso_fortran_env, only: int64
    use corrdist_codes, only: corrdist_ppf, corrdist_isf, corrdist_ok, corrdist_bad_call
    use corrdist_lanes, only: wp, not_a_number
-   use corrdist_table_layout, only: header, ask_engine, is_limit, key_of, start_of, degree, &
-                                    near_origin, near_one, row_size, beyond, below_origin, stamp
+   use corrdist_table_layout, only: header, ask_engine, key_of, start_of, degree, &
+                                    near_origin, near_top, row_size, beyond, below_origin, stamp
    implicit none(type, external)
    private
    public :: look_up
@@ -78,26 +78,30 @@ contains
       real(wp), intent(in) :: argument(length)
       real(wp), intent(out) :: value(length)  !< NaN where the table has none
       integer, intent(out) :: missing
-      real(wp) :: t(strip), origin, bottom, lowest, least, in_beyond, in_below, x, p
+      real(wp) :: t(strip), origin, lowest, highest, least, in_beyond, in_below, x, p
+      real(wp) :: least_value, greatest_value
       integer(int64) :: at(strip), top, first_side, second_side, gaps
       integer :: i, j
 
       top = about%top
       origin = about%origin
-      bottom = about%bottom
-      lowest = merge(bottom, origin, is_limit(about))
+      lowest = about%lowest
+      highest = about%highest
+      least_value = about%least_value
+      greatest_value = about%greatest_value
       least = start_of(top - (about%pieces - 1))
       in_beyond = start_of(top - (about%pieces + beyond))
       in_below = start_of(top - (about%pieces + below_origin))
-      first_side = (degree + 1)*merge(near_one, near_origin, mirrored)
-      second_side = (degree + 1)*merge(near_origin, near_one, mirrored)
+      first_side = (degree + 1)*merge(near_top, near_origin, mirrored)
+      second_side = (degree + 1)*merge(near_origin, near_top, mirrored)
 
       do i = 1, length
          x = argument(i)
-         p = min(x - origin, 1 - x)
+         p = min(x - origin, highest - x)
          p = merge(p, in_beyond, p >= least)  ! also for NaN, and for what is out of range
          p = merge(merge(in_below, p, x >= lowest), p, x < origin)
-         at(i) = row_size*(top - key_of(p)) + merge(first_side, second_side, x - origin <= 1 - x)
+         at(i) = row_size*(top - key_of(p)) + merge(first_side, second_side, &
+                                                    x - origin <= highest - x)
          t(i) = p - start_of(key_of(p))
       end do
 
@@ -113,8 +117,8 @@ contains
 
       gaps = 0
       do i = 1, length
-         x = merge(1.0_wp, value(i), value(i) > 1)
-         value(i) = merge(bottom, x, x < bottom)
+         x = merge(greatest_value, value(i), value(i) > greatest_value)
+         value(i) = merge(least_value, x, x < least_value)
          gaps = gaps + merge(0_int64, 1_int64, x == x)
       end do
       missing = int(gaps)

@@ -8,7 +8,7 @@
 !> A table takes 82 KB and points to nothing. It may be copied, and read by many threads at once.
 module corrdist_tables
    use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-   use corrdist_codes, only: corrdist_bad_call
+   use corrdist_codes, only: corrdist_bad_call, r2_code, pearson_code
    use corrdist_lanes, only: wp, not_a_number
    implicit none(type, external)
    private
@@ -25,11 +25,13 @@ module corrdist_tables
    end interface look_up
 
    interface
-      pure subroutine fill_table(n, k, effect, table, status) bind(c, name="corrdist_fill_table")
+      pure subroutine fill_table(law, design, effect, table, status) &
+         bind(c, name="corrdist_fill_table")
          import :: c_int, quantile_table, wp
          implicit none(type, external)
-         real(wp), value, intent(in) :: n, effect
-         real(wp), intent(in), optional :: k
+         integer(c_int), value, intent(in) :: law
+         real(wp), intent(in) :: design(2)
+         real(wp), value, intent(in) :: effect
          type(quantile_table), intent(out) :: table
          integer(c_int), intent(out), optional :: status
       end subroutine fill_table
@@ -54,7 +56,7 @@ contains
       type(quantile_table), intent(out) :: table
       integer(c_int), intent(out), optional :: status
 
-      call fill_table(n, k, rho2, table, status)
+      call fill_table(r2_code, [n, k], rho2, table, status)
    end subroutine tabulate_r2
 
    pure subroutine tabulate_pearson(n, rho, table, status)
@@ -62,7 +64,7 @@ contains
       type(quantile_table), intent(out) :: table
       integer(c_int), intent(out), optional :: status
 
-      call fill_table(n, effect=rho, table=table, status=status)
+      call fill_table(pearson_code, [n, n], rho, table, status)
    end subroutine tabulate_pearson
 
    pure subroutine look_up_array(table, verb, q, value, status)

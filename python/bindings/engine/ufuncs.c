@@ -9,20 +9,27 @@
 #include "dispatch/dispatch.h"
 #include "exact/entries.h"
 
-enum { FIRST, N, K, LAST, VALUE, OPERANDS, ABSENT = -1 };
+enum { FIRST, DESIGN1, DESIGN2, LAST, VALUE, OPERANDS };
 enum { FUNCTIONS = CORRDIST_EFFECT_FROM_SF + 1, MAX_LEVELS = 3 };
 
 typedef struct {
-    int level, function;
+    int level, law, function;
     const int *places; /* where the ufunc has each of the engine's operands */
     char name[32];
     void *self; /* NumPy wants an array of pointers to each loop's data */
 } Kernel;
 
-/* The ufuncs that seek the population value take (p, x, n, k); the engine takes x last. */
+#define DESCRIBE_LAW(name, parameters) {#name, parameters},
+static const struct {
+    const char *name;
+    int parameters;
+} LAWS[] = {CORRDIST_LAWS(DESCRIBE_LAW)};
+
+/* For a design of one parameter, and of two. The ufuncs that seek the effect take (p, x, design);
+ * the engine takes x last. */
 static const int PLACES[2][2][OPERANDS] = {
+    {{0, 1, 1, 2, 3}, {0, 2, 2, 1, 3}},
     {{0, 1, 2, 3, 4}, {0, 2, 3, 1, 4}},
-    {{0, 1, ABSENT, 2, 3}, {0, 2, ABSENT, 1, 3}},
 };
 
 /* The engine reads and writes NumPy's arrays where they lie, so this needs no buffers. */
@@ -39,13 +46,12 @@ static void loop(char **args, const npy_intp *dimensions, const npy_intp *stride
         ptrdiff_t steps[OPERANDS] = {0};
         for (int j = 0; j < OPERANDS; j++) {
             const int place = kernel->places[j];
-            if (place == ABSENT) continue;
             const npy_intp stride = strides[place];
             at[j] = (double *)(args[place] + (stride < 0 ? start + count - 1 : start) * stride);
             steps[j] = stride / size;
         }
-        corrdist_evaluate_at(kernel->level, kernel->function, count, at[FIRST], at[N], at[K],
-                             at[LAST], at[VALUE], NULL, steps);
+        corrdist_evaluate_at(kernel->level, kernel->law, kernel->function, count, at[FIRST],
+                             at[DESIGN1], at[DESIGN2], at[LAST], at[VALUE], NULL, steps);
     }
 }
 
@@ -55,16 +61,16 @@ static const char *const VERBS[FUNCTIONS] = {
 };
 static PyUFuncGenericFunction loops[] = {loop};
 static char types[] = {NPY_DOUBLE, NPY_DOUBLE, NPY_DOUBLE, NPY_DOUBLE, NPY_DOUBLE};
-static Kernel kernels[MAX_LEVELS][2 * FUNCTIONS];
+static Kernel kernels[MAX_LEVELS][CORRDIST_LAW_COUNT * FUNCTIONS];
 static int level_count;
 
-static void describe(Kernel *kernel, int level, int is_pearson, int function) {
+static void describe(Kernel *kernel, int level, int law, int function) {
     kernel->level = level;
+    kernel->law = law;
     kernel->function = function;
-    kernel->places = PLACES[is_pearson][function >= CORRDIST_EFFECT_FROM_CDF];
+    kernel->places = PLACES[LAWS[law].parameters - 1][function >= CORRDIST_EFFECT_FROM_CDF];
     kernel->self = kernel;
-    PyOS_snprintf(kernel->name, sizeof kernel->name, "%s_%s", is_pearson ? "pearson" : "r2",
-                  VERBS[function]);
+    PyOS_snprintf(kernel->name, sizeof kernel->name, "%s_%s", LAWS[law].name, VERBS[function]);
 }
 
 static PyObject *add_ufuncs(PyObject *Py_UNUSED(self), PyObject *arguments) {
@@ -73,7 +79,7 @@ static PyObject *add_ufuncs(PyObject *Py_UNUSED(self), PyObject *arguments) {
     if (!PyArg_ParseTuple(arguments, "O!i", &PyModule_Type, &module, &level)) return NULL;
     if (level < 0 || level >= level_count)
         return PyErr_Format(PyExc_ValueError, "this processor has no level %d", level);
-    for (int i = 0; i < 2 * FUNCTIONS; i++) {
+    for (int i = 0; i < CORRDIST_LAW_COUNT * FUNCTIONS; i++) {
         Kernel *kernel = &kernels[level][i];
         PyObject *ufunc =
             PyUFunc_FromFuncAndData(loops, &kernel->self, types, 1, kernel->places[VALUE], 1,
@@ -97,7 +103,7 @@ PyMODINIT_FUNC PyInit__ufuncs(void) {
     level_count = corrdist_level_count();
     PyObject *levels = PyTuple_New(level_count);
     for (int level = 0; levels && level < level_count; level++) {
-        for (int i = 0; i < 2 * FUNCTIONS; i++)
+        for (int i = 0; i < CORRDIST_LAW_COUNT * FUNCTIONS; i++)
             describe(&kernels[level][i], level, i / FUNCTIONS, i % FUNCTIONS);
         PyObject *name = PyUnicode_FromString(corrdist_level_name(level));
         if (!name || PyTuple_SetItem(levels, level, name) < 0) Py_CLEAR(levels);

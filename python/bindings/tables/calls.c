@@ -42,8 +42,16 @@ static int as_output(PyObject *object, void *address) {
            PyArray_FailUnlessWriteable((PyArrayObject *)object, "a result") == 0;
 }
 
-static int as_optional_input(PyObject *object, void *address) {
-    return object == Py_None || as_input(object, address);
+static int as_law(PyObject *object, void *address) {
+#define NAME(name, parameters) #name,
+    static const char *const names[] = {CORRDIST_LAWS(NAME)};
+    for (int law = 0; PyUnicode_Check(object) && law < CORRDIST_LAW_COUNT; law++)
+        if (PyUnicode_CompareWithASCIIString(object, names[law]) == 0) {
+            *(int *)address = law;
+            return 1;
+        }
+    PyErr_Format(PyExc_ValueError, "the engine has no law %R", object);
+    return 0;
 }
 
 static PyObject *unequal_sizes(void) {
@@ -51,23 +59,20 @@ static PyObject *unequal_sizes(void) {
 }
 
 static PyObject *tabulate(PyObject *Py_UNUSED(self), PyObject *arguments) {
-    int level, function, binades;
-    double n, fixed;
-    PyObject *predictors;
-    if (!PyArg_ParseTuple(arguments, "O&idOdi", as_level, &level, &function, &n, &predictors,
-                          &fixed, &binades))
+    int level, law, function, binades;
+    double design[2], fixed;
+    if (!PyArg_ParseTuple(arguments, "O&O&idddi", as_level, &level, as_law, &law, &function,
+                          &design[0], &design[1], &fixed, &binades))
         return NULL;
     if (binades < 1 || binades > CORRDIST_MAX_BINADES)
         return PyErr_Format(PyExc_ValueError, "a table cannot have %d binades", binades);
-    const double k = predictors == Py_None ? 1 : PyFloat_AsDouble(predictors);
-    if (PyErr_Occurred()) return NULL;
 
     const npy_intp room = CORRDIST_TABLE_ROOM(binades);
     PyObject *table = PyArray_ZEROS(1, &room, NPY_DOUBLE, 0);
     if (!table) return NULL;
     double *data = PyArray_DATA((PyArrayObject *)table);
     Py_BEGIN_ALLOW_THREADS
-    corrdist_tabulate_at(level, function, n, predictors == Py_None ? NULL : &k, fixed, room, data);
+    corrdist_tabulate_at(level, law, function, design, fixed, room, data);
     Py_END_ALLOW_THREADS
     return table;
 }
@@ -89,23 +94,23 @@ static PyObject *look_up(PyObject *Py_UNUSED(self), PyObject *arguments) {
 }
 
 static PyObject *moments(PyObject *Py_UNUSED(self), PyObject *arguments, PyObject *keywords) {
-    enum { N, K, EFFECT, RAW, MEAN, VAR, SKEWNESS, KURTOSIS, ARRAYS };
-    static char *names[] = {"", "", "", "", "order", "raw", "mean", "var", "skewness", "kurtosis",
-                            NULL};
-    int level, order = 0, worst;
+    enum { DESIGN1, DESIGN2, EFFECT, RAW, MEAN, VAR, SKEWNESS, KURTOSIS, ARRAYS };
+    static char *names[] = {"", "", "", "", "", "order", "raw", "mean", "var", "skewness",
+                            "kurtosis", NULL};
+    int level, law, order = 0, worst;
     Vector v[ARRAYS] = {{NULL, 0}};
-    if (!PyArg_ParseTupleAndKeywords(arguments, keywords, "O&O&O&O&|$iO&O&O&O&O&", names, as_level,
-                                     &level, as_input, &v[N], as_optional_input, &v[K], as_input,
-                                     &v[EFFECT], &order, as_output, &v[RAW], as_output, &v[MEAN],
-                                     as_output, &v[VAR], as_output, &v[SKEWNESS], as_output,
-                                     &v[KURTOSIS]))
+    if (!PyArg_ParseTupleAndKeywords(arguments, keywords, "O&O&O&O&O&|$iO&O&O&O&O&", names,
+                                     as_level, &level, as_law, &law, as_input, &v[DESIGN1],
+                                     as_input, &v[DESIGN2], as_input, &v[EFFECT], &order,
+                                     as_output, &v[RAW], as_output, &v[MEAN], as_output, &v[VAR],
+                                     as_output, &v[SKEWNESS], as_output, &v[KURTOSIS]))
         return NULL;
     for (int i = 0; i < ARRAYS; i++)
-        if (v[i].data && v[i].count != v[N].count) return unequal_sizes();
+        if (v[i].data && v[i].count != v[EFFECT].count) return unequal_sizes();
     Py_BEGIN_ALLOW_THREADS
-    worst = corrdist_moments_at(level, v[N].count, v[N].data, v[K].data, v[EFFECT].data, order,
-                                v[RAW].data, v[MEAN].data, v[VAR].data, v[SKEWNESS].data,
-                                v[KURTOSIS].data, NULL);
+    worst = corrdist_moments_at(level, law, v[EFFECT].count, v[DESIGN1].data, v[DESIGN2].data,
+                                v[EFFECT].data, order, v[RAW].data, v[MEAN].data, v[VAR].data,
+                                v[SKEWNESS].data, v[KURTOSIS].data, NULL);
     Py_END_ALLOW_THREADS
     return PyLong_FromLong(worst);
 }

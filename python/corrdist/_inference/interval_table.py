@@ -176,9 +176,9 @@ class _Limit:
             upper, tail = not upper, level
         self._verb = "effect_from_sf" if upper else "effect_from_cdf"
         n = study.n.item()
-        k = study.k.item() if len(study.law.design) > 1 else None
+        design = (n, study.k.item())[: len(study.law.design)]
         binades = _SPARE_BINADES + math.frexp(n)[1]
-        self._table = direct.tabulate(self._verb, n, k, tail, binades)
+        self._table = direct.tabulate(study.law.base.name, self._verb, design, tail, binades)
 
     def fill(self, x: Floats, out: Floats) -> bool:
         """Say whether `out` is then free of NaN."""

@@ -74,10 +74,10 @@ def _apply(
 def _on_chunk(law: Law, wanted: tuple[str, ...], order: int, *values: Floats) -> Any:
     from .engine import direct
 
-    n, *predictors, effect = law.to_base(*values)
-    results = {name: np.empty(n.size) for name in wanted}
+    *design, effect = law.to_base(*values)
+    results = {name: np.empty(effect.size) for name in wanted}
     # The parameters are valid, so only the shape of a single point can be missing.
-    if not direct.moments(n, predictors[0] if predictors else None, effect, order, **results):
+    if not direct.moments(law.base.name, design, effect, order, **results):
         warn(
             "skewness and kurtosis are undefined where all the mass is at one point, got "
             f"{first_flagged({law.effect: effect}, np.abs(effect) == 1)}; they are NaN there",

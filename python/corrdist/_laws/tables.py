@@ -60,8 +60,8 @@ class QuantileTable:
         columns = {name: np.array([value]) for name, value in self._parameters.items()}
         values = self._parameters.values()
         valid = screen(self._law.rules, columns).all()
-        n, *k, effect = self._law.to_base(*(value if valid else math.nan for value in values))
-        self._table = direct.tabulate("ppf", n, k[0] if k else None, effect, _BINADES)
+        *design, effect = self._law.to_base(*(value if valid else math.nan for value in values))
+        self._table = direct.tabulate(self._law.base.name, "ppf", design, effect, _BINADES)
 
     @property
     def law(self) -> str:

@@ -1,15 +1,26 @@
-"""Arrays are aligned, contiguous and of one size. k is None for r. An int result is a status."""
+"""Arrays are aligned, contiguous and of one size. An int result is a status.
+
+A law whose design has one parameter is given it twice.
+"""
 
 from ..._arrays.checks import Floats
 
 def tabulate(
-    level: int, function: int, n: float, k: float | None, fixed: float, binades: int, /
+    level: int,
+    law: str,
+    function: int,
+    design1: float,
+    design2: float,
+    fixed: float,
+    binades: int,
+    /,
 ) -> Floats: ...
 def look_up(level: int, table: Floats, function: int, argument: Floats, out: Floats, /) -> int: ...
 def moments(
     level: int,
-    n: Floats,
-    k: Floats | None,
+    law: str,
+    design1: Floats,
+    design2: Floats,
     effect: Floats,
     /,
     *,

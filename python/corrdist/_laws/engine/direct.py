@@ -1,4 +1,9 @@
-"""The library's tables and moments, at the engine's CPU level. k is None for r."""
+"""The library's tables and moments, at the engine's CPU level.
+
+A law is named as in the ufuncs, and its design is the parameters before the effect.
+"""
+
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -10,9 +15,9 @@ _LEVEL = levels.index(level)
 _FUNCTIONS = {"ppf": 6, "isf": 7, "effect_from_cdf": 8, "effect_from_sf": 9}
 
 
-def tabulate(verb: str, n: float, k: float | None, fixed: float, binades: int) -> Floats:
-    """Tabulate "ppf" at a population value, or a limit at a probability."""
-    return _calls.tabulate(_LEVEL, _FUNCTIONS[verb], n, k, fixed, binades)
+def tabulate(law: str, verb: str, design: Sequence[float], fixed: float, binades: int) -> Floats:
+    """Tabulate "ppf" at an effect, or a limit at a probability."""
+    return _calls.tabulate(_LEVEL, law, _FUNCTIONS[verb], design[0], design[-1], fixed, binades)
 
 
 def look_up(table: Floats, verb: str, argument: Floats, out: Floats) -> bool:
@@ -20,10 +25,10 @@ def look_up(table: Floats, verb: str, argument: Floats, out: Floats) -> bool:
     return _calls.look_up(_LEVEL, table, _FUNCTIONS[verb], _usable(argument), out) == 0
 
 
-def moments(n: Floats, k: Floats | None, effect: Floats, order: int, **out: Floats) -> bool:
+def moments(law: str, design: Sequence[Floats], effect: Floats, order: int, **out: Floats) -> bool:
     """Fill the results that `out` names, and say whether they are free of NaN."""
-    predictors = None if k is None else _usable(k)
-    return _calls.moments(_LEVEL, _usable(n), predictors, _usable(effect), order=order, **out) == 0
+    arrays = _usable(design[0]), _usable(design[-1]), _usable(effect)
+    return _calls.moments(_LEVEL, law, *arrays, order=order, **out) == 0
 
 
 def _usable(array: Floats) -> Floats:
