@@ -3,10 +3,9 @@
 import importlib
 import sys
 from importlib.machinery import ModuleSpec
-from types import ModuleType
+from types import ModuleType, SimpleNamespace
 
 from . import _laws
-from ._laws.law import Law
 
 _MOVED = {
     "_checks": "_arrays.checks",
@@ -50,5 +49,5 @@ class _Finder:
 
 
 sys.meta_path.append(_Finder())
-# This module became a folder of the same name.
-vars(_laws)["Law"] = Law
+# The first release stored the fields of a law, of which only the name is read now.
+vars(_laws)["Law"] = SimpleNamespace

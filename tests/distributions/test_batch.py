@@ -45,7 +45,7 @@ def test_every_element_is_computed_once_in_a_small_chunk(shape, workers):
 def test_out_may_overlap_an_input_in_any_way(views):
     x, out = views(np.arange(1.0, 101).reshape(10, 10))
     expected = np.broadcast_to(-x, out.shape)
-    assert_array_equal(apply(np.negative, {"x": x}, out=out, chunk_size=7), expected)
+    assert_array_equal(apply(lambda x: -x, {"x": x}, out=out, chunk_size=7), expected)
 
 
 def peak_memory(call):

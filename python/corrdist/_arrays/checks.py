@@ -16,7 +16,7 @@ from .errors import DomainWarning, warn
 
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
-Values = Mapping[str, Floats]
+Columns = Mapping[str, Floats]
 
 # How far rounding may carry a computed r or R² past its bound, in units of the last place of 1.
 _ROUNDING_UNITS = 8
@@ -63,7 +63,7 @@ class Rule:
     open_high: bool = False
     above: str | None = None
 
-    def broken(self, values: Values) -> Flags:
+    def broken(self, values: Columns) -> Flags:
         """Flag the elements that lie outside the interval."""
         value = values[self.name]
         low = self.low if self.above is None else values[self.above] + self.low
@@ -71,7 +71,7 @@ class Rule:
         too_high = value >= self.high if self.open_high else value > self.high
         return too_low | too_high
 
-    def complaint(self, values: Values, broken: Flags) -> str:
+    def complaint(self, values: Columns, broken: Flags) -> str:
         """Name the argument, the rule and the first value that `broken` flags."""
         low = show(self.low) if self.above is None else f"{self.above} + {show(self.low)}"
         rule = (
@@ -82,7 +82,7 @@ class Rule:
         return f"{self.name} must satisfy {rule}, got {first_flagged(values, broken, names)}"
 
 
-def first_flagged(values: Values, flags: Flags, names: Iterable[str] | None = None) -> str:
+def first_flagged(values: Columns, flags: Flags, names: Iterable[str] | None = None) -> str:
     """Describe the first flagged element, as in "n = 4, k = 3"."""
     first = int(np.argmax(flags))
     return ", ".join(
@@ -91,7 +91,7 @@ def first_flagged(values: Values, flags: Flags, names: Iterable[str] | None = No
     )
 
 
-def require(rules: Iterable[Rule], values: Values) -> None:
+def require(rules: Iterable[Rule], values: Columns) -> None:
     """Raise ValueError if any element breaks a rule."""
     for rule in rules:
         broken = rule.broken(values)
@@ -99,7 +99,13 @@ def require(rules: Iterable[Rule], values: Values) -> None:
             raise ValueError(rule.complaint(values, broken))
 
 
-def screen(rules: Iterable[Rule], values: Values) -> Flags:
+def refuse(flags: Flags, reason: str, values: Columns) -> None:
+    """Raise ValueError if any element is flagged, quoting the first."""
+    if flags.any():
+        raise ValueError(f"{reason}, got {first_flagged(values, flags)}")
+
+
+def screen(rules: Iterable[Rule], values: Columns) -> Flags:
     """Flag the elements that can be computed: those with no NaN that break no rule.
 
     A broken rule gives one DomainWarning. The values must have equal shapes.

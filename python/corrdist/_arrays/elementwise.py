@@ -43,13 +43,14 @@ def apply(
     Parameters
     ----------
     function
-        Takes the arguments by position, as non-empty 1-D float64 arrays of one length that it
+        Takes the arguments by name, as non-empty 1-D float64 arrays of one length that it
         must not change, and returns an array of that length for each of `dtypes` (in a tuple if
         there are several). It runs with floating-point warnings off and never sees a masked
-        element. It may raise, and it may call `_errors.warn`: the user gets the first warning of
+        element. It may raise, and it may call `errors.warn`: the user gets the first warning of
         each category. For Dask it must pickle, as a partial of a module's function does.
     arguments
-        The user's values, under the names that messages should use.
+        The user's values, under the names that `function` and messages use. No number depends on
+        their order, though a result's labels follow the first that has any.
     domain
         If given, an element that holds a NaN or breaks a rule never reaches `function`. Its
         result is NaN, with a DomainWarning for a broken rule.
@@ -168,7 +169,7 @@ class _Job:
                 }
                 if lends:
                     targets = tuple(result[index].reshape(-1) for result in results)
-                    self.function(*chunk.values(), out=targets)
+                    self.function(**chunk, out=targets)
                     return
                 pieces = self._on_chunk(chunk, None if mask is None else ~mask[index].reshape(-1))
                 for result, piece in zip(results, pieces, strict=True):
@@ -193,19 +194,19 @@ class _Job:
                 chunk = {name: np.where(wanted, value, np.nan) for name, value in chunk.items()}
             wanted = screen(self.domain, chunk)
         if wanted is None or wanted.all():
-            return self._call(*chunk.values())
+            return self._call(chunk)
         pieces = [
             np.full(wanted.size, np.nan if np.dtype(dtype).kind == "f" else 0, dtype)
             for dtype in self.dtypes
         ]
         if wanted.any():
-            computed = self._call(*(value[wanted] for value in chunk.values()))
+            computed = self._call({name: value[wanted] for name, value in chunk.items()})
             for piece, values in zip(pieces, computed, strict=True):
                 piece[wanted] = values
         return pieces
 
-    def _call(self, *values: Floats) -> Sequence[NDArray[Any]]:
-        results = self.function(*values)
+    def _call(self, chunk: dict[str, Floats]) -> Sequence[NDArray[Any]]:
+        results = self.function(**chunk)
         return tuple(results) if len(self.dtypes) > 1 else (results,)
 
 
@@ -220,8 +221,8 @@ def broadcast_shape(arrays: dict[str, NDArray[Any]]) -> tuple[int, ...]:
 
 def fits(shape: tuple[int, ...], target: tuple[int, ...]) -> bool:
     """Whether an array of `shape` broadcasts to `target`."""
-    trailing = zip(shape[::-1], target[::-1], strict=False)
-    return len(shape) <= len(target) and all(size in (1, room) for size, room in trailing)
+    spare = len(target) - len(shape)
+    return spare >= 0 and all(size in (1, target[spare + i]) for i, size in enumerate(shape))
 
 
 def room_for(arrays: Arguments, shape: tuple[int, ...]) -> NDArray[Any]:

@@ -12,7 +12,7 @@ from .._inference import estimation, robust, significance
 from .._inference.driver import evaluate, rejecting_tails
 from .._inference.significance import ConfidenceInterval
 from .._inference.study import Study
-from .._laws.law import Law
+from .._laws.law import CorrelationLaw, Law
 
 
 class Evidence(NamedTuple):
@@ -72,10 +72,16 @@ class Evidence(NamedTuple):
 
 
 def _on_study(
-    function: Callable[..., Any], alternative: str, study: Study, x: Floats, *rest: Floats
+    function: Callable[..., Any],
+    alternative: str,
+    study: Study[CorrelationLaw],
+    x: Floats,
+    **named: Floats,
 ) -> Any:
-    return function(study.law, alternative, x, study.n, study.k, *rest)
+    spread = [named.pop(name) for name in robust.Spread._fields]
+    (asked,) = named.values()
+    return function(study.law, alternative, x, study.n, study.k, asked, *spread)
 
 
-def _effective_n(law: Law, n: Floats, k: Floats, g: Floats, *spread: Floats) -> Floats:
-    return g + robust.effective_n(law, n - g, k, *spread)
+def _effective_n(law: Law, n: Floats, k: Floats, n_covariates: Floats, **spread: Floats) -> Floats:
+    return n_covariates + robust.effective_n(law, n - n_covariates, k, *robust.Spread(**spread))

@@ -1,14 +1,16 @@
 """Which arguments an inference function accepts. An argument's name decides its rule."""
 
 import functools
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from .._arrays.checks import Floats, Rule, require
-from .._laws.law import MAX_K, Law, inner_probability, named
+from .._laws.law import MAX_K, Law, inner_probability
+
+_Amount = TypeVar("_Amount", float, Floats)
 
 _PROBABILITIES = ("alpha", "power", "confidence_level", "assurance")
 
@@ -16,12 +18,13 @@ _PROBABILITIES = ("alpha", "power", "confidence_level", "assurance")
 def require_valid(law: Law, values: Mapping[str, Floats]) -> None:
     """Raise ValueError for the first element that breaks a rule."""
     spent = _spent(law, values)
-    require(_rules(law.name, tuple(values)), {**values, " + ".join(spent): _total(values, spent)})
+    total = {" + ".join(spent): np.asarray(_total(values, spent))}
+    require(_rules(law, tuple(values)), {**values, **total})
 
 
 def surely_holds(law: Law, least: Mapping[str, float], most: Mapping[str, float]) -> bool:
     """Whether all elements are valid, as far as each argument's extremes show. NaN is not."""
-    for rule in _rules(law.name, tuple(least)):
+    for rule in _rules(law, tuple(least)):
         low = rule.low if rule.above is None else _total(most, _spent(law, most)) + rule.low
         first, last = least[rule.name], most[rule.name]
         if not (first > low if rule.open_low else first >= low):
@@ -33,29 +36,30 @@ def surely_holds(law: Law, least: Mapping[str, float], most: Mapping[str, float]
 
 def smallest_size(law: Law, values: Mapping[str, Floats]) -> Floats:
     """The first whole sample size that the rest of the design allows."""
-    size = np.ceil(_total(values, _spent(law, values)) + law.design_rules[-1].low)
+    size = np.ceil(_total(values, _spent(law, values)) + law.size_rule.low)
     return np.full_like(next(iter(values.values())), size)
 
 
-def _spent(law: Law, names: Any) -> tuple[str, ...]:
+def _spent(law: Law, names: Collection[str]) -> tuple[str, ...]:
     """The arguments that each use up as many observations as their value."""
-    return (*law.design[1:], "n_covariates") if "n_covariates" in names else law.design[1:]
+    predictors = (law.size_rule.above,) if law.size_rule.above else ()
+    return (*predictors, "n_covariates") if "n_covariates" in names else predictors
 
 
-def _total(values: Mapping[str, Any], names: tuple[str, ...]) -> Any:
+def _total(values: Mapping[str, _Amount], names: tuple[str, ...]) -> _Amount | float:
     return sum(values[name] for name in names)
 
 
 @functools.cache
-def _rules(law_name: str, names: tuple[str, ...]) -> tuple[Rule, ...]:
-    law = named(law_name)
-    low, high = law.support
+def _rules(law: Law, names: tuple[str, ...]) -> tuple[Rule, ...]:
+    low, high = law.effect_range
     *predictors, size = law.design_rules
     rules = [
         *predictors,
         Rule("n_covariates", 0, MAX_K),
         replace(size, above=" + ".join(_spent(law, names)) or None),
-        *(law.in_support(name) for name in ("x", "null", law.effect)),
+        law.in_support("x"),
+        *(law.in_effect_range(name) for name in ("null", law.effect)),
         *(inner_probability(name) for name in _PROBABILITIES),
         Rule("width", 0, high - low, open_low=True),
     ]

@@ -1,14 +1,16 @@
 """From the user's arguments to checked chunks: inference raises where a distribution warns."""
 
 import functools
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import DTypeLike
 
-from .._arrays.checks import Flags, Floats, first_flagged, require_choice, snap
+from .._arrays.alignment import Arguments
+from .._arrays.annotations import Counts, Values
+from .._arrays.checks import Floats, first_flagged, refuse, require_choice, snap
 from .._arrays.elementwise import apply, is_batch_with_nan
 from .._arrays.errors import ConvergenceWarning, warn
 from .._laws.evaluate import PLAIN_NUMBERS
@@ -30,61 +32,75 @@ def rejecting_tails(alternative: str) -> tuple[bool, ...]:
 
 
 def evaluate(
-    function: Callable[..., Any],
+    function: Callable[..., Floats | Sequence[Floats]],
     law: Law,
-    arguments: Mapping[str, Any],
+    arguments: Arguments,
     *,
     workers: int | None,
     dtypes: tuple[DTypeLike, ...] = (np.float64,),
     chunk_size: int = _CHUNK_SIZE,
 ) -> Any:
-    """Call ``function(study, *others)`` on chunks of the valid elements of `arguments`.
+    """Call ``function(study, **others)`` on chunks of the valid elements of `arguments`.
 
     An argument's name decides its domain. The design and any `n_covariates` go into the study,
-    which has the smallest possible whole size if none is given.
+    which has the smallest possible whole size if none is given. The law's population value is
+    passed as `effect`, and each other argument under its own name.
     """
     arguments = _without_zero_covariates(arguments)
-    job = _CheckedCall(function, law, tuple(arguments), dtypes)
+    job = _CheckedCall(function, law, dtypes)
     # The general path costs several times what most functions do on one element.
     plain = type(workers) is int and PLAIN_NUMBERS.issuperset(map(type, arguments.values()))
-    if plain and workers == 1 and (results := job.on_numbers(*arguments.values())) is not None:
+    if plain and workers == 1 and (results := job.on_numbers(arguments)) is not None:
         return results
     return apply(job, arguments, dtypes=dtypes, workers=workers, chunk_size=chunk_size)
 
 
+def evaluate_values(
+    function: Callable[..., Floats],
+    law: Law,
+    arguments: Arguments,
+    *,
+    workers: int | None,
+    chunk_size: int = _CHUNK_SIZE,
+) -> Values:
+    """`evaluate`, for one real result."""
+    values: Values = evaluate(function, law, arguments, workers=workers, chunk_size=chunk_size)
+    return values
+
+
 def evaluate_sizes(
-    function: Callable[..., Any], law: Law, arguments: Mapping[str, Any], **options: Any
-) -> Any:
+    function: Callable[..., Floats],
+    law: Law,
+    arguments: Arguments,
+    *,
+    workers: int | None,
+    chunk_size: int,
+) -> Counts:
     """`evaluate`, for sample sizes. They are integers, unless a batch has to hold a NaN.
 
     One size has no others to spare, and a lazy batch cannot change its type, so those raise.
     """
     dtype = np.float64 if is_batch_with_nan(_without_zero_covariates(arguments)) else np.int64
-    return evaluate(function, law, arguments, dtypes=(dtype,), **options)
+    sizes: Counts = evaluate(
+        function, law, arguments, workers=workers, dtypes=(dtype,), chunk_size=chunk_size
+    )
+    return sizes
 
 
-def _without_zero_covariates(arguments: Mapping[str, Any]) -> Mapping[str, Any]:
+def _without_zero_covariates(arguments: Arguments) -> Arguments:
     covariates = arguments.get("n_covariates")
     if type(covariates) in PLAIN_NUMBERS and covariates == 0:
         return {name: v for name, v in arguments.items() if name != "n_covariates"}
     return arguments
 
 
-def refuse(flags: Flags, reason: str, values: Mapping[str, Floats]) -> None:
-    """Raise ValueError if any element is flagged, quoting the first."""
-    if flags.any():
-        raise ValueError(f"{reason}, got {first_flagged(values, flags)}")
-
-
 @dataclass(frozen=True)
 class _CheckedCall:
-    function: Callable[..., Any]
+    function: Callable[..., Floats | Sequence[Floats]]
     law: Law
-    names: tuple[str, ...]
     dtypes: tuple[DTypeLike, ...]
 
-    def __call__(self, *columns: Floats) -> Any:
-        values = dict(zip(self.names, columns, strict=True))
+    def __call__(self, /, **values: Floats) -> Floats | list[Floats]:
         least = {name: float(value.min()) for name, value in values.items()}
         most = {name: float(value.max()) for name, value in values.items()}
         if domain.surely_holds(self.law, least, most):
@@ -93,17 +109,17 @@ class _CheckedCall:
             results = self._on_doubtful(values)
         return results if len(results) > 1 else results[0]
 
-    def on_numbers(self, *numbers: float) -> Any:
+    def on_numbers(self, numbers: Arguments) -> Any:
         """The result for one valid element, or None if it needs the general path."""
         try:
-            given = dict(zip(self.names, map(float, numbers), strict=True))
+            given = {name: float(number) for name, number in numbers.items()}
         except OverflowError:
             return None
         if not domain.surely_holds(self.law, given, given):
             return None
         columns = np.array(list(given.values()))[:, None]
         with np.errstate(all="ignore"):
-            results = self._on_valid(dict(zip(self.names, columns, strict=True)))
+            results = self._on_valid(dict(zip(given, columns, strict=True)))
         scalars = [np.dtype(t).type(r[0]) for r, t in zip(results, self.dtypes, strict=True)]
         return tuple(scalars) if len(scalars) > 1 else scalars[0]
 
@@ -123,14 +139,16 @@ class _CheckedCall:
         return results
 
     def _on_valid(self, values: dict[str, Floats]) -> list[Floats]:
-        others = dict(values)
-        size, *predictors = (others.pop(name, None) for name in self.law.design)
-        covariates = others.pop("n_covariates", None)
-        if size is None:
-            size = domain.smallest_size(self.law, values)
-        k = values[self.law.design[1]] if predictors else np.ones(size.shape)
-        answer = self.function(Study.of(self.law, size, k, covariates), *others.values())
-        results = list(answer) if len(self.dtypes) > 1 else [answer]
+        law, others = self.law, dict(values)
+        if law.size_rule.name not in values:
+            others[law.size_rule.name] = domain.smallest_size(law, values)
+        design = {name: others.pop(name) for name in law.design}
+        if "n_covariates" in others:
+            design["n_covariates"] = others.pop("n_covariates")
+        if law.effect in others:
+            others["effect"] = others.pop(law.effect)
+        answer = self.function(Study(law, design), **others)
+        results = list(answer) if len(self.dtypes) > 1 else [np.asarray(answer)]
         failed = functools.reduce(np.logical_or, map(np.isnan, results))
         if np.count_nonzero(failed):
             where = first_flagged(values, failed)

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import Self
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Out
 from .._arrays.checks import Floats
 from .._arrays.elementwise import apply
 from .._laws.evaluate import PLAIN_NUMBERS
-from .._laws.law import Law
+from .._laws.law import CorrelationLaw
 from .._laws.tables import CHUNK_SIZE, as_keywords, law_named, single_numbers
 from .._text.names import public
 from .domain import require_valid
@@ -26,13 +27,8 @@ _SPARE_BINADES = 24
 
 
 def tabulate_interval(
-    law: Law,
-    design: tuple[Any, ...],
-    confidence_level: Any,
-    alternative: Alternative,
-    n_covariates: Any = 0,
+    law: CorrelationLaw, alternative: Alternative, /, n_covariates: float = 0, **parameters: float
 ) -> IntervalTable:
-    parameters = dict(zip(law.design, design, strict=True), confidence_level=confidence_level)
     if type(n_covariates) not in PLAIN_NUMBERS or n_covariates != 0:
         parameters["n_covariates"] = n_covariates
     return IntervalTable(law.name, parameters, alternative)
@@ -75,8 +71,8 @@ class IntervalTable:
         self._parameters = single_numbers(parameters, names)
         columns = {name: np.array([value]) for name, value in self._parameters.items()}
         require_valid(self._law, columns)
-        size, predictors, *_ = *(columns[name] for name in self._law.design), np.ones(1)
-        study = Study.of(self._law, size, predictors, columns.get("n_covariates"))
+        design = {name: columns[name] for name in (*self._law.design, *covariates)}
+        study = Study(self._law, design)
         level = self._parameters["confidence_level"]
         # The lower limit leaves its probability in the upper tail. A one-sided table has one limit.
         self._limits = [
@@ -102,7 +98,7 @@ class IntervalTable:
     def __call__(
         self,
         x: ArrayLike,
-        out: tuple[NDArray[Any], NDArray[Any]] | None = None,
+        out: tuple[Out, Out] | None = None,
         workers: int | None = 1,
     ) -> ConfidenceInterval:
         """The confidence interval for the population value, given each observed value.
@@ -138,7 +134,7 @@ class IntervalTable:
         )
         return ConfidenceInterval(*limits)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[type[Self], tuple[str, dict[str, float], Alternative]]:
         return type(self), (self.law, self.parameters, self.alternative)
 
     def __repr__(self) -> str:
@@ -148,7 +144,9 @@ class IntervalTable:
     def _on_chunk(self, x: Floats, out: tuple[Floats, ...] | None = None) -> tuple[Floats, Floats]:
         low, high = out or np.empty((2, x.size))
         complete = True
-        for limit, values, end in zip(self._limits, (low, high), self._law.support, strict=True):
+        for limit, values, end in zip(
+            self._limits, (low, high), self._law.effect_range, strict=True
+        ):
             if limit is None:
                 values.fill(end)
             else:
@@ -168,17 +166,15 @@ class IntervalTable:
 class _Limit:
     """The population value at which the observed one cuts off a fixed upper or lower tail."""
 
-    def __init__(self, study: Study, upper: bool, level: float, *, two_sided: bool) -> None:
-        from .._laws.engine import direct
-
+    def __init__(
+        self, study: Study[CorrelationLaw], upper: bool, level: float, *, two_sided: bool
+    ) -> None:
         tail = (1 - level) / 2 if two_sided else 1 - level
         if tail > 0.5:  # subtraction has rounded it, and the other tail is exact
             upper, tail = not upper, level
         self._verb = "effect_from_sf" if upper else "effect_from_cdf"
-        n = study.n.item()
-        design = (n, study.k.item())[: len(study.law.design)]
-        binades = _SPARE_BINADES + math.frexp(n)[1]
-        self._table = direct.tabulate(study.law.base.name, self._verb, design, tail, binades)
+        binades = _SPARE_BINADES + math.frexp(study.n.item())[1]
+        self._table = study.law.tabulate(self._verb, study.design, tail, binades)
 
     def fill(self, x: Floats, out: Floats) -> bool:
         """Say whether `out` is then free of NaN."""

@@ -2,16 +2,17 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .._arrays.checks import Flags, Floats, first_flagged, show
+from .._arrays.annotations import Counts
+from .._arrays.checks import Flags, Floats, first_flagged, refuse, show
 from .._laws.law import Law
-from .driver import evaluate_sizes, refuse, rejecting_tails
+from .._laws.roots import Rows, first_integer
+from .driver import evaluate_sizes, rejecting_tails
 from .rejection import require_resolved, tail_power, total_power
-from .roots import Rows, first_integer
-from .study import Study
+from .study import Law_co, Study
 
 # An element costs up to a few hundred kernel calls, and Ctrl-C waits for its chunk.
 _CHUNK_SIZE = 512
@@ -20,19 +21,23 @@ _CHUNK_SIZE = 512
 _MAX_ROUNDS = 32
 
 
-def sample_size(law: Law, alternative: str, workers: int | None, /, **arguments: Any) -> Any:
+def sample_size(
+    law: Law, alternative: str, workers: int | None, /, **arguments: ArrayLike
+) -> Counts:
     function = partial(_sample_size, tails=rejecting_tails(alternative))
     return evaluate_sizes(function, law, arguments, workers=workers, chunk_size=_CHUNK_SIZE)
 
 
 def smallest_n(
-    study: Study, surplus: Callable[[Study, Rows], Floats], request: Mapping[str, Floats]
+    study: Study[Law_co],
+    surplus: Callable[[Study[Law_co], Rows], Floats],
+    request: Mapping[str, Floats],
 ) -> Floats:
     """The first whole size from `study.size` on at which `surplus` is not negative.
 
     `request` holds the user's arguments, for messages.
     """
-    size = study.law.design_rules[-1]
+    size = study.law.size_rule
 
     def suffices(n: Floats, rows: Rows) -> Flags:
         value = surplus(study[rows].with_size(n), rows)
@@ -49,7 +54,7 @@ def smallest_n(
 def _sample_size(
     study: Study,
     effect: Floats,
-    target: Floats,
+    power: Floats,
     null: Floats,
     alpha: Floats,
     *,
@@ -63,7 +68,7 @@ def _sample_size(
     if tails == (False,):
         refuse(effect > null, f"alternative='less' needs {name} below the null", pair)
 
-    request = {**pair, "power": target, "alpha": alpha}
+    request = {**pair, "power": power, "alpha": alpha}
     n = np.empty_like(effect)
     for upper in tails:
         rows = np.flatnonzero((effect > null) == upper)
@@ -82,7 +87,8 @@ def _search(
     is enough until the near tail covers what the far tail lacked at a smaller n. Repeating that
     step climbs to the smallest n and cannot pass it.
     """
-    effect, null, target, alpha = request.values()
+    effect, null = request[study.law.effect], request["null"]
+    target, alpha = request["power"], request["alpha"]
     size = alpha / len(tails)
     n, far = np.rint(study.size), np.zeros_like(effect)
     active = np.arange(n.size)

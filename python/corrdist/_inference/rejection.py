@@ -1,21 +1,22 @@
 """The power of the exact test, and the effect that gives it a stated power."""
 
 from functools import partial
-from typing import Any, Literal, get_args
+from typing import Literal, get_args
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .._arrays.checks import Flags, Floats, require_choice
+from .._arrays.annotations import Values
+from .._arrays.checks import Flags, Floats, refuse, require_choice
 from .._laws.law import Law
-from .driver import evaluate, refuse, rejecting_tails
-from .roots import Rows, find_root
+from .._laws.roots import Rows, find_root
+from .driver import evaluate_values, rejecting_tails
 from .study import Study
 
 Side = Literal["above", "below"]
 
 # A critical value this much closer to ±1 than the null has lost six digits of that distance.
 _CRAMPED = 1e-6
-_BELOW_ONE = float(np.nextafter(1, 0))
 # A power is refused if the last digits of the critical value decide more of it than this.
 _DOUBT = 1e-4
 # That needs a statistic whose spread is a hundred times below this, so no other case is checked.
@@ -26,14 +27,14 @@ _AT_THE_END = 1e-12
 _TAIL_NOISE = 2e-15
 
 
-def power(law: Law, alternative: str, workers: int | None, /, **arguments: Any) -> Any:
+def power(law: Law, alternative: str, workers: int | None, /, **arguments: ArrayLike) -> Values:
     function = partial(_power, tails=rejecting_tails(alternative))
-    return evaluate(function, law, arguments, workers=workers)
+    return evaluate_values(function, law, arguments, workers=workers)
 
 
 def detectable_effect(
-    law: Law, alternative: str, side: str | None, workers: int | None, /, **arguments: Any
-) -> Any:
+    law: Law, alternative: str, side: str | None, workers: int | None, /, **arguments: ArrayLike
+) -> Values:
     tails = rejecting_tails(alternative)
     if side is not None:
         require_choice("side", side, get_args(Side))
@@ -41,7 +42,7 @@ def detectable_effect(
     if upper not in tails:
         raise ValueError(f"alternative={alternative!r} cannot detect an effect {side} the null")
     function = partial(_detectable_effect, tails=tails, upper=upper)
-    return evaluate(function, law, arguments, workers=workers)
+    return evaluate_values(function, law, arguments, workers=workers)
 
 
 def _power(
@@ -55,7 +56,8 @@ def require_resolved(
     study: Study, effect: Floats, null: Floats, alpha: Floats, tails: tuple[bool, ...]
 ) -> None:
     """Raise ValueError where doubles near ±1 are too coarse to fix the power."""
-    spread = (1 - np.maximum(np.abs(effect), np.abs(null))) * (study.n - study.k - 1) / study.n**1.5
+    law = study.law
+    spread = np.minimum(law.gap(effect), law.gap(null)) * law.spread_per_gap(study.design)
     crowded = spread < _CROWDED
     if not crowded.any():
         return
@@ -67,12 +69,12 @@ def require_resolved(
         inward = np.nextafter(np.nextafter(critical, 0), 0)
         here, there = (_power_at(study, upper, x, effect, null, size) for x in (critical, inward))
         total += here
-        change += np.where(np.abs(critical) > 0.5, np.abs(here - there), 0)
+        change += np.where(law.gap(critical) < 0.5, np.abs(here - there), 0)
     refuse(
         change > _DOUBT * total,
         "double precision cannot resolve the power, because the statistic and its critical value "
         "lie too close to 1 in magnitude",
-        {**study.design, study.law.effect: effect, "null": null, "alpha": alpha},
+        {**study.design, law.effect: effect, "null": null, "alpha": alpha},
     )
 
 
@@ -90,7 +92,7 @@ def tail_power(study: Study, upper: bool, effect: Floats, null: Floats, size: Fl
 
 
 def _critical_value(study: Study, upper: bool, null: Floats, size: Floats) -> Floats:
-    return np.clip(study.quantile(upper, size, null), -_BELOW_ONE, _BELOW_ONE)
+    return study.law.short_of_perfect(study.quantile(upper, size, null))
 
 
 def _power_at(
@@ -98,9 +100,9 @@ def _power_at(
 ) -> Floats:
     result = study.tail(upper, critical, effect)
 
-    # With a population value of ±1 either the statistic or the critical value is certain.
-    certain = (np.abs(effect) == 1) | (np.abs(null) == 1)
-    cramped = ~certain & _is_cramped(critical, null)
+    # With a perfect population value either the statistic or the critical value is certain.
+    certain = study.law.is_perfect(effect) | study.law.is_perfect(null)
+    cramped = ~certain & _is_cramped(study.law, critical, null)
     if cramped.any():
         # Rounding the critical value changed the size. Power changes by the likelihood ratio
         # times as much; where most of the size must go, scaling does that without cancelling.
@@ -115,13 +117,13 @@ def _power_at(
     return np.where(certain, effect > null if upper else effect < null, np.clip(result, 0, 1))
 
 
-def _is_cramped(critical: Floats, null: Floats) -> Flags:
-    return np.asarray(1 - np.abs(critical) < _CRAMPED * (1 - np.abs(null)))
+def _is_cramped(law: Law, critical: Floats, null: Floats) -> Flags:
+    return law.gap(critical) < _CRAMPED * law.gap(null)
 
 
 def _detectable_effect(
     study: Study,
-    target: Floats,
+    power: Floats,
     null: Floats,
     alpha: Floats,
     *,
@@ -129,45 +131,45 @@ def _detectable_effect(
     upper: bool,
 ) -> Floats:
     refuse(
-        target <= alpha,
+        power <= alpha,
         "power must exceed alpha, which is the power with no effect at all",
-        {"power": target, "alpha": alpha},
+        {"power": power, "alpha": alpha},
     )
-    side, end = "above" if upper else "below", np.full_like(null, study.law.support[upper])
+    side, end = "above" if upper else "below", np.full_like(null, study.law.effect_range[upper])
     refuse(null == end, f"no {study.law.effect} lies {side} the null", {"null": null})
     refuse(
-        total_power(study, end, null, alpha, tails=tails) < target,
+        total_power(study, end, null, alpha, tails=tails) < power,
         f"no {study.law.effect} {side} the null reaches the power with so small a sample",
-        {**study.design, "power": target, "null": null, "alpha": alpha},
+        {**study.design, "power": power, "null": null, "alpha": alpha},
     )
 
     size = alpha / len(tails)
     critical = study.quantile(upper, size, null)
-    effect = study.effect(upper, target, critical)
-    cramped = _is_cramped(critical, null)
+    effect = study.effect(upper, power, critical)
+    cramped = _is_cramped(study.law, critical, null)
 
     if len(tails) == 2:
         far_critical = study.quantile(not upper, size, null)
-        cramped |= _is_cramped(far_critical, null)
+        cramped |= _is_cramped(study.law, far_critical, null)
 
         def surplus(trial: Floats, rows: Rows) -> Floats:
             near = study[rows].tail(upper, critical[rows], trial)
             far = study[rows].tail(not upper, far_critical[rows], trial)
-            return (near + far) / target[rows] - 1
+            return (near + far) / power[rows] - 1
 
         # The far tail adds something between 0 and `size`, which brackets the answer.
-        nearest = study.effect(upper, target - size, critical)
+        nearest = study.effect(upper, power - size, critical)
         effect = find_root(surplus, nearest, effect, noise=_TAIL_NOISE)
 
     # A critical value that rounding has moved cannot be inverted, but the power allows for it.
     def power_surplus(trial: Floats, rows: Rows) -> Floats:
         at = np.flatnonzero(cramped)[rows]
-        return total_power(study[at], trial, null[at], alpha[at], tails=tails) / target[at] - 1
+        return total_power(study[at], trial, null[at], alpha[at], tails=tails) / power[at] - 1
 
     if cramped.any():
         effect[cramped] = find_root(power_surplus, null[cramped], end[cramped], noise=_TAIL_NOISE)
-        rounded = study.effect(upper, target, np.clip(critical, -_BELOW_ONE, _BELOW_ONE))
-        unsure = cramped & (1 - np.abs(rounded) > _AT_THE_END)
-        found = np.clip(effect[unsure], -_BELOW_ONE, _BELOW_ONE)
+        rounded = study.effect(upper, power, study.law.short_of_perfect(critical))
+        unsure = cramped & (study.law.gap(rounded) > _AT_THE_END)
+        found = study.law.short_of_perfect(effect[unsure])
         require_resolved(study[unsure], found, null[unsure], alpha[unsure], tails)
     return effect

@@ -2,15 +2,17 @@
 
 import math
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Value_co, Values
 from .._arrays.checks import Floats
 from .._arrays.elementwise import CHUNK_SIZE
-from .._laws.law import PEARSON, Law
+from .._laws.law import Law
 from .._text.names import public
-from .driver import evaluate, rejecting_tails
+from .driver import evaluate, evaluate_values, rejecting_tails
 from .study import Study
 
 # Beside a tail below this, the other one is the larger whatever the rounding.
@@ -18,27 +20,29 @@ _SURELY_SMALLER = 0.5 - 1e-9
 
 
 @public()
-class ConfidenceInterval(NamedTuple):
+class ConfidenceInterval(NamedTuple, Generic[Value_co]):
     """The limits of a confidence interval, each shaped like the broadcast arguments."""
 
-    low: Any
-    high: Any
+    low: Value_co
+    high: Value_co
 
 
-def pvalue(law: Law, alternative: str, workers: int | None, /, **arguments: Any) -> Any:
+def pvalue(law: Law, alternative: str, workers: int | None, /, **arguments: ArrayLike) -> Values:
     function = partial(_pvalue, tails=rejecting_tails(alternative))
-    return evaluate(function, law, arguments, workers=workers, chunk_size=CHUNK_SIZE)
+    return evaluate_values(function, law, arguments, workers=workers, chunk_size=CHUNK_SIZE)
 
 
-def log_pvalue(law: Law, alternative: str, workers: int | None, /, **arguments: Any) -> Any:
+def log_pvalue(
+    law: Law, alternative: str, workers: int | None, /, **arguments: ArrayLike
+) -> Values:
     """The natural log of `pvalue`, which keeps its digits where that underflows."""
     function = partial(_pvalue, tails=rejecting_tails(alternative), log=True)
-    return evaluate(function, law, arguments, workers=workers, chunk_size=CHUNK_SIZE)
+    return evaluate_values(function, law, arguments, workers=workers, chunk_size=CHUNK_SIZE)
 
 
 def confidence_interval(
-    law: Law, alternative: str, workers: int | None, /, **arguments: Any
-) -> ConfidenceInterval:
+    law: Law, alternative: str, workers: int | None, /, **arguments: ArrayLike
+) -> ConfidenceInterval[Values]:
     function = partial(_limits, tails=rejecting_tails(alternative))
     dtypes = (np.float64, np.float64)
     return ConfidenceInterval(
@@ -54,14 +58,14 @@ def _pvalue(
     if len(tails) == 1:
         p = tail(study, tails[0], x, null)
     else:
-        if any_effect or study.law != PEARSON:
+        if any_effect or not study.law.symmetric:
             smaller = _smaller_tail(study, x, null, log)
         else:
             smaller = tail(study, True, np.abs(x), null)
         p = np.minimum(smaller + math.log(2) if log else smaller + smaller, certain)
     if any_effect:
-        # A null of ±1 puts all the mass on one point, which belongs to both tails.
-        p[(np.abs(null) == 1) & (x == null)] = certain
+        # A perfect null puts all the mass on one point, which belongs to both tails.
+        p[study.law.is_perfect(null) & (x == null)] = certain
     return p
 
 
@@ -70,8 +74,7 @@ def _smaller_tail(study: Study, x: Floats, null: Floats, log: bool) -> Floats:
     tail, limit = (
         (Study.log_tail, math.log(_SURELY_SMALLER)) if log else (Study.tail, _SURELY_SMALLER)
     )
-    median = null if study.law == PEARSON else null + (1 - null) * (study.k - 0.5) / (study.n - 2)
-    above = x > median
+    above = x > study.law.rough_median(study.design, null)
     smaller = np.empty_like(x)
     for upper in (False, True):
         if (rows := np.flatnonzero(above == upper)).size:
@@ -83,9 +86,10 @@ def _smaller_tail(study: Study, x: Floats, null: Floats, log: bool) -> Floats:
 
 
 def _limits(
-    study: Study, x: Floats, level: Floats, *, tails: tuple[bool, ...]
+    study: Study, x: Floats, confidence_level: Floats, *, tails: tuple[bool, ...]
 ) -> tuple[Floats, Floats]:
-    low, high = (np.full_like(x, end) for end in study.law.support)
+    level = confidence_level
+    low, high = (np.full_like(x, end) for end in study.law.effect_range)
     if len(tails) == 2:
         outside = (1 - level) / 2
         low, high = study.effect(True, outside, x), study.effect(False, outside, x)

@@ -1,83 +1,71 @@
 """The engine, seen from a batch of studies."""
 
-from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Generic, Self, TypeVar
 
 import numpy as np
 
-from .._arrays.checks import Floats
-from .._laws.law import Law
+from .._arrays.checks import Columns, Flags, Floats
+from .._laws.law import CorrelationLaw, Law
+from .._laws.roots import Rows
+
+Index = Rows | Flags | slice | tuple[slice, None]
+
+if TYPE_CHECKING:
+    import typing_extensions
+
+    Law_co = typing_extensions.TypeVar("Law_co", bound=Law, covariant=True, default=Law)
+else:
+    Law_co = TypeVar("Law_co", bound=Law, covariant=True)
 
 
-@dataclass(frozen=True)
-class Study:
-    """A law with the design of each element.
+class Study(Generic[Law_co]):
+    """A law with a valid design for each element, under the user's names."""
 
-    `n` and `k` are what the engine takes: the sample size less the covariates, and the number of
-    predictors, which is 1 for r. `size` and `design` are what the user calls them.
-    """
+    __slots__ = ("_engine_design", "design", "law")
 
-    law: Law
-    n: Floats
-    k: Floats
-    n_covariates: Floats | None = None
+    def __init__(self, law: Law_co, design: Columns) -> None:
+        self.law, self.design = law, design
+        self._engine_design = law.engine_design(design)
 
-    @classmethod
-    def of(cls, law: Law, size: Floats, predictors: Floats, n_covariates: Floats | None) -> "Study":
-        """The study of a valid design in the user's terms."""
-        if n_covariates is not None:
-            # Rounding must not carry the smallest design out of the engine's domain.
-            size = np.maximum(size - n_covariates, predictors + 2)
-        n, k = law.to_base(size, predictors)
-        return cls(law, n, k, n_covariates)
+    def __getitem__(self, index: Index) -> Self:
+        return type(self)(self.law, {name: value[index] for name, value in self.design.items()})
 
-    def __getitem__(self, index: Any) -> "Study":
-        covariates = None if self.n_covariates is None else self.n_covariates[index]
-        return Study(self.law, self.n[index], self.k[index], covariates)
-
-    def with_n(self, n: Floats) -> "Study":
-        return replace(self, n=n)
-
-    def with_size(self, size: Floats) -> "Study":
-        return Study.of(self.law, size, self.law.from_base(self.n, self.k)[1], self.n_covariates)
+    def with_size(self, size: Floats) -> Self:
+        return type(self)(self.law, {**self.design, self.law.size_rule.name: size})
 
     @property
     def size(self) -> Floats:
         """The total sample size, or the number of segments."""
-        size: Floats = self.law.from_base(self.n, self.k)[0]
-        return size if self.n_covariates is None else size + self.n_covariates
+        return self.design[self.law.size_rule.name]
 
     @property
-    def design(self) -> dict[str, Floats]:
-        """The user's arguments by name, for messages."""
-        values = self.size, self.law.from_base(self.n, self.k)[1]
-        design = dict(zip(self.law.design, values, strict=False))
-        if self.n_covariates is not None:
-            design["n_covariates"] = self.n_covariates
-        return design
+    def n(self: "Study[CorrelationLaw]") -> Floats:
+        """The sample size of the regression with this law, less the covariates."""
+        return self.law.regression(self.design)[0]
+
+    @property
+    def k(self: "Study[CorrelationLaw]") -> Floats:
+        """The number of its predictors, which is 1 for r."""
+        return self.law.regression(self.design)[1]
 
     def tail(self, upper: bool, x: Floats, effect: Floats) -> Floats:
         """P(X > x) if `upper`, else P(X <= x)."""
-        return self._call("sf" if upper else "cdf", x, *self._sizes, effect)
+        return self._call("sf" if upper else "cdf", x, *self._engine_design, effect)
 
     def log_tail(self, upper: bool, x: Floats, effect: Floats) -> Floats:
-        return self._call("logsf" if upper else "logcdf", x, *self._sizes, effect)
+        return self._call("logsf" if upper else "logcdf", x, *self._engine_design, effect)
 
     def quantile(self, upper: bool, p: Floats, effect: Floats) -> Floats:
         """The x at which `tail` is p."""
-        return self._call("isf" if upper else "ppf", p, *self._sizes, effect)
+        return self._call("isf" if upper else "ppf", p, *self._engine_design, effect)
 
     def effect(self, upper: bool, p: Floats, x: Floats) -> Floats:
-        """The population value at which `tail` is p, or 0 if no positive ρ² solves it."""
+        """The population value at which `tail` is p, or the least one if that is already past p."""
         verb = "effect_from_sf" if upper else "effect_from_cdf"
-        return self._call(verb, p, x, *self._sizes)
+        return self._call(verb, p, x, *self._engine_design)
 
     def logpdf(self, x: Floats, effect: Floats) -> Floats:
-        return self._call("logpdf", x, *self._sizes, effect)
-
-    @property
-    def _sizes(self) -> tuple[Floats, ...]:
-        return (self.n, self.k)[: len(self.law.design)]
+        return self._call("logpdf", x, *self._engine_design, effect)
 
     def _call(self, verb: str, *values: Floats) -> Floats:
-        return np.asarray(self.law.base.kernel(verb)(*values))
+        return np.asarray(self.law.engine_kernel(verb)(*values))

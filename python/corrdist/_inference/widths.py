@@ -1,16 +1,17 @@
 """The smallest sample that makes the two-sided confidence interval narrow enough."""
 
 import functools
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Counts
 from .._arrays.checks import Floats
-from .._laws.law import Law
+from .._laws.law import CorrelationLaw
+from .._laws.roots import Rows, find_root
 from .driver import evaluate_sizes
 from .planning import smallest_n
-from .roots import Rows, find_root
-from .study import Study
+from .study import Index, Study
 
 # An element costs some thousands of kernel calls, and Ctrl-C waits for its chunk.
 _CHUNK_SIZE = 32
@@ -19,7 +20,6 @@ _CHUNK_SIZE = 32
 # The long tails of n = 3 need this many nodes for seven digits; from n = 8 they give thirteen.
 _NODES = 192
 _NEGLIGIBLE = 1e-15
-_MAX_Z = float(np.arctanh(np.nextafter(1, 0)))
 
 # Each zoom keeps a quarter of the range. The overlap is flat at its peak, so finding the peak
 # to 4**-13 finds its height to rounding.
@@ -39,21 +39,27 @@ _HEAVY_BELOW = 5
 _SECOND_GAP = 16
 
 
-def sample_size_for_width(law: Law, workers: int | None, /, **arguments: Any) -> Any:
-    if arguments["assurance"] is None:
-        del arguments["assurance"]
+def sample_size_for_width(
+    law: CorrelationLaw, workers: int | None, /, assurance: ArrayLike | None, **arguments: ArrayLike
+) -> Counts:
+    if assurance is not None:
+        arguments["assurance"] = assurance
     return evaluate_sizes(_sample_size, law, arguments, workers=workers, chunk_size=_CHUNK_SIZE)
 
 
 def _sample_size(
-    study: Study, effect: Floats, width: Floats, level: Floats, assurance: Floats | None = None
+    study: Study[CorrelationLaw],
+    effect: Floats,
+    width: Floats,
+    confidence_level: Floats,
+    assurance: Floats | None = None,
 ) -> Floats:
-    outside = (1 - level) / 2
+    outside = (1 - confidence_level) / 2
 
-    def surplus(trial: Study, rows: Rows) -> Floats:
+    def surplus(trial: Study[CorrelationLaw], rows: Rows) -> Floats:
         value = np.zeros(rows.size)
         # At ±1 the interval is a point.
-        inner = np.abs(effect[rows]) < 1
+        inner = ~study.law.is_perfect(effect[rows])
         trial, rows = trial[inner], rows[inner]
         truth, wanted = effect[rows], width[rows]
         moved = _stand_in(trial, truth, wanted)
@@ -64,23 +70,20 @@ def _sample_size(
             value[inner] = chance_within(trial, moved, outside[rows], stretched) - assurance[rows]
         return value
 
-    request = {study.law.effect: effect, "width": width, "confidence_level": level}
+    request = {study.law.effect: effect, "width": width, "confidence_level": confidence_level}
     return smallest_n(study, surplus, request)
 
 
-def _scale(study: Study, effect: Floats) -> Floats:
-    """The statistic's standard deviation to first order, up to a factor free of the effect."""
-    if study.law.support[0] == 0:
-        return (1 - effect) * np.sqrt(2 * effect + study.k / (study.n - study.k - 1))
-    return (1 - effect) * (1 + effect)
+def _scale(study: Study[CorrelationLaw], effect: Floats) -> Floats:
+    return study.law.scale(study.design, effect)
 
 
-def _stand_in(study: Study, effect: Floats, width: Floats) -> Floats:
+def _stand_in(study: Study[CorrelationLaw], effect: Floats, width: Floats) -> Floats:
     """`effect` itself, or one further from ±1 if doubles are too coarse for intervals there.
 
     Close to the end, the whole problem shrinks in proportion to `_scale`.
     """
-    gap = 1 - np.abs(effect)
+    gap = study.law.gap(effect)
     reach = np.maximum(width / gap, 1)
     best = _BEST_SPREAD * study.n / np.sqrt((study.n - study.k - 1) * reach)
     best = np.minimum(best, _MAX_GAP / reach)
@@ -88,9 +91,9 @@ def _stand_in(study: Study, effect: Floats, width: Floats) -> Floats:
 
 
 def _expected_width_by_way_of(
-    study: Study, effect: Floats, stand_in: Floats, outside: Floats
+    study: Study[CorrelationLaw], effect: Floats, stand_in: Floats, outside: Floats
 ) -> Floats:
-    def shrunk(rows: Any, at: Floats) -> Floats:
+    def shrunk(rows: Index, at: Floats) -> Floats:
         part = study[rows]
         ratio = _scale(part, effect[rows]) / _scale(part, at)
         return expected_width(part, at, outside[rows]) * ratio
@@ -98,7 +101,7 @@ def _expected_width_by_way_of(
     width = shrunk(slice(None), stand_in)
     heavy = (stand_in != effect) & (study.n < _HEAVY_BELOW)
     if heavy.any():
-        gap, own_gap = 1 - np.abs(stand_in[heavy]), 1 - np.abs(effect[heavy])
+        gap, own_gap = study.law.gap(stand_in[heavy]), study.law.gap(effect[heavy])
         slope = shrunk(heavy, np.copysign(1 - _SECOND_GAP * gap, effect[heavy])) - width[heavy]
         power, here, there = (study.n[heavy] - 3) / 2, np.log(own_gap / gap), np.log(_SECOND_GAP)
         steps = np.where(power > 0, np.expm1(power * here) / np.expm1(power * there), here / there)
@@ -106,25 +109,22 @@ def _expected_width_by_way_of(
     return width
 
 
-def expected_width(study: Study, effect: Floats, outside: Floats) -> Floats:
+def expected_width(study: Study[CorrelationLaw], effect: Floats, outside: Floats) -> Floats:
     """The mean width of the interval that leaves the probability `outside` in each tail.
 
     It is the integral, over all population values, of the chance that the interval covers them.
     Unlike the width as a function of R², which has corners where a limit reaches 0, that
     integrand is smooth. It is a bell in Fisher's z.
     """
-    squared = study.law.support[0] == 0
     ends = []
     for upper in (False, True):
         extreme = study.quantile(upper, np.full_like(effect, _NEGLIGIBLE), effect)
         limit = study.effect(not upper, outside, extreme)
-        ends.append(np.clip(np.arctanh(np.sqrt(limit) if squared else limit), -_MAX_Z, _MAX_Z))
+        ends.append(study.law.to_line(limit))
     nodes, weights = _gauss_legendre()
     half = (ends[1] - ends[0]) / 2
     z = ends[0][:, None] + half[:, None] * (1 + nodes)
-    value, slope = np.tanh(z), np.cosh(z) ** -2
-    if squared:
-        value, slope = value**2, 2 * value * slope
+    value, slope = study.law.from_line(z), study.law.line_slope(z)
 
     column, truth = study[:, None], effect[:, None]
     least, greatest = (column.quantile(upper, outside[:, None], value) for upper in (False, True))
@@ -140,19 +140,21 @@ def expected_width(study: Study, effect: Floats, outside: Floats) -> Floats:
     return np.asarray(half * (covered * slope * weights).sum(axis=1))
 
 
-def chance_within(study: Study, effect: Floats, outside: Floats, width: Floats) -> Floats:
+def chance_within(
+    study: Study[CorrelationLaw], effect: Floats, outside: Floats, width: Floats
+) -> Floats:
     """The probability that the interval is no wider than `width`.
 
     It is wider when it covers both θ and θ + width for some θ, that is, when the statistic lies
     where their acceptance regions overlap. The θ with an overlap form one range, whose ends give
     the range of the statistic.
     """
-    low, high = study.law.support
+    low, high = study.law.effect_range
 
-    def entry(theta: Floats, rows: Any) -> Floats:
+    def entry(theta: Floats, rows: Rows) -> Floats:
         return study[rows].quantile(False, outside[rows], np.minimum(theta + width[rows], high))
 
-    def overlap(theta: Floats, rows: Any) -> Floats:
+    def overlap(theta: Floats, rows: Rows) -> Floats:
         leaves, enters = study[rows].quantile(True, outside[rows], theta), entry(theta, rows)
         return np.asarray((leaves - enters) / (np.abs(enters) + width[rows]))
 

@@ -1,11 +1,11 @@
 """Calling the engine's distribution functions, and explaining any NaN that they return."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Out, Values
 from .._arrays.checks import Floats, first_flagged, screen
 from .._arrays.elementwise import apply
 from .._arrays.errors import ConvergenceWarning, warn
@@ -16,31 +16,34 @@ PLAIN_NUMBERS = frozenset({float, int, np.float64, np.int64})
 
 
 def evaluate(
-    law: Law, verb: str, values: tuple[Any, ...], out: NDArray[Any] | None, workers: int | None
-) -> Any:
-    """Apply the kernel for `verb` to the user's x or q, followed by the law's parameters."""
+    law: Law, verb: str, out: Out | None, workers: int | None, /, **arguments: ArrayLike
+) -> Values:
+    """Apply the kernel for `verb` to the user's x or q and the law's parameters."""
     # The general path costs several times what the kernel does on one element.
-    if out is None and workers == 1 and PLAIN_NUMBERS.issuperset(map(type, values)):
-        try:
-            result = law.kernel(verb)(*map(float, values))
-        except OverflowError:
-            result = np.nan
-        if result == result:
-            return result
-    arguments = dict(zip(_names(law, verb), values, strict=True))
-    return apply(partial(_on_chunk, law, verb), arguments, out=out, workers=workers)
+    if out is None and workers == 1:
+        values = (law.at_q if verb in _QUANTILES else law.at_x)(arguments)
+        if PLAIN_NUMBERS.issuperset(map(type, values)):
+            try:
+                number = law.kernel(verb)(*map(float, values))
+                if number == number:
+                    return number
+            except OverflowError:
+                pass
+    result: Values = apply(partial(_on_chunk, law, verb), arguments, out=out, workers=workers)
+    return result
 
 
-def _names(law: Law, verb: str) -> tuple[str, ...]:
-    return ("q" if verb in _QUANTILES else "x", *law.parameters)
+def argument_of(verb: str) -> str:
+    """The name of what a distribution function takes beside the parameters."""
+    return "q" if verb in _QUANTILES else "x"
 
 
-def _on_chunk(law: Law, verb: str, *values: Floats) -> Floats:
-    result: Floats = law.kernel(verb)(*values)
+def _on_chunk(law: Law, verb: str, /, **values: Floats) -> Floats:
+    result = law.kernel(verb)(values[argument_of(verb)], *law.in_order(values))
     # The kernels answer bad input with NaN, so only those elements need checking.
     missing = np.isnan(result)
     if missing.any():
-        suspects = dict(zip(_names(law, verb), (v[missing] for v in values), strict=True))
+        suspects = {name: value[missing] for name, value in values.items()}
         rules = (probability("q"), *law.rules) if verb in _QUANTILES else law.rules
         valid = screen(rules, suspects)
         if valid.any():

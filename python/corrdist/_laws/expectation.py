@@ -83,7 +83,7 @@ def expectation(
         return weighted(np.clip(y, *inside))
 
     variable = _Variable(law, tuple(parameters))
-    if abs(atom := parameters[-1]) == 1:
+    if law.is_perfect(atom := parameters[-1]):
         log_mass = 0.0 if start <= loc + scale * atom <= end else -math.inf
         mean = _times_exp(weighted(np.float64(loc + scale * atom)), 0) if log_mass == 0 else 0.0
     else:

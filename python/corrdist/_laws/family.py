@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._arrays.checks import screen
+from .._arrays.checks import Columns, Floats, screen
 from .._arrays.errors import held_warnings
 from . import fitting
 from . import moments as _moments
-from .evaluate import evaluate
+from .evaluate import argument_of, evaluate
 from .expectation import expectation
 from .law import PEARSON, R2, Law
 from .sampling import sample
@@ -32,7 +32,8 @@ def unfrozen(law: Law) -> Any:
 
 def _hook(verb: str) -> Callable[..., Any]:
     def method(self: _Family, first: Any, /, *args: Any, **named: Any) -> Any:
-        return evaluate(self.law, verb, (first, *self._in_order(args, named)), None, 1)
+        arguments = {argument_of(verb): first, **self._by_name(args, named)}
+        return evaluate(self.law, verb, None, 1, **arguments)
 
     return method
 
@@ -55,9 +56,10 @@ class _Family(rv_continuous):  # type: ignore[misc]
     def _updated_ctor_param(self) -> dict[str, Any]:
         return {**super()._updated_ctor_param(), "law": self.law}
 
-    def _in_order(self, args: tuple[Any, ...], named: dict[str, Any]) -> tuple[Any, ...]:
+    def _by_name(self, args: Sequence[Floats], named: Columns) -> dict[str, Floats]:
         """The parameters, which make_distribution passes by name and the rest of SciPy by place."""
-        return (*args, *(named[name] for name in self.law.parameters[len(args) :]))
+        names = self.law.parameters
+        return {name: args[i] if i < len(args) else named[name] for i, name in enumerate(names)}
 
     def _shape_info(self) -> list[Any]:
         from scipy.stats._distn_infrastructure import _ShapeInfo
@@ -80,14 +82,14 @@ class _Family(rv_continuous):  # type: ignore[misc]
         return self._support_mask(x, *parameters)
 
     def _rvs(self, *args: Any, size: Any = None, random_state: Any = None, **named: Any) -> Any:
-        return np.asarray(sample(self.law, self._in_order(args, named), size, random_state))
+        return np.asarray(sample(self.law, size, random_state, **self._by_name(args, named)))
 
     def _stats(self, *args: Any, moments: str = "mv", **named: Any) -> Any:
-        parameters = self._in_order(args, named)
+        parameters = self._by_name(args, named)
         if "s" in moments or "k" in moments:
-            return _moments.stats(self.law, parameters, 1)
+            return _moments.stats(self.law, 1, **parameters)
         with held_warnings():
-            return *_moments.stats(self.law, parameters, 1)[:2], None, None
+            return *_moments.stats(self.law, 1, **parameters)[:2], None, None
 
     def moment(self, order: Any, *args: Any, **kwds: Any) -> Any:
         """Return the moment about zero of a whole `order`, for the shapes, `loc` and `scale`."""
@@ -105,19 +107,19 @@ class _Family(rv_continuous):  # type: ignore[misc]
     def _raw_moment(self, order: int, parameters: tuple[Any, ...]) -> Any:
         if order <= _moments.HIGHEST_ORDER:
             with held_warnings():
-                return _moments.moment(self.law, order, parameters, None, 1)
+                return _moments.moment(self.law, order, None, 1, **self._by_name(parameters, {}))
         one = np.vectorize(lambda *args: self.expect(lambda x: x**order, args), otypes=[float])
         return one(*parameters)
 
     def _entropy(self, *args: Any, **named: Any) -> Any:
         def one(*parameters: float) -> float:
-            if abs(parameters[-1]) == 1:
+            if self.law.is_perfect(parameters[-1]):
                 return -math.inf
             log_density = self.law.kernel("logpdf")
             return -float(self.expect(lambda x: log_density(x, *parameters), parameters))
 
         with np.errstate(all="ignore"):
-            return np.vectorize(one, otypes=[float])(*self._in_order(args, named))
+            return np.vectorize(one, otypes=[float])(*self.law.in_order(self._by_name(args, named)))
 
     def expect(
         self,

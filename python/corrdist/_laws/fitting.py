@@ -25,7 +25,6 @@ _SCORED_QUANTILES = 24
 _LEAST_GAIN = 1e-6
 _MAX_SEARCHES = 8
 _SIMPLEX_SIZE = 0.3
-_BELOW_ONE = math.nextafter(1, 0)
 
 
 def fit(
@@ -53,8 +52,10 @@ def fit(
         for key in (f"f{i}", f"f{name}", f"fix_{name}")
         if key in kwds
     }
-    if law.design[0] not in held and values.min() == values.max():
-        raise ValueError(f"data must vary if {law.design[0]} is to be estimated, got one value")
+    if law.size_rule.name not in held and values.min() == values.max():
+        raise ValueError(
+            f"data must vary if {law.size_rule.name} is to be estimated, got one value"
+        )
 
     search = _Search(law, held, np.clip(standard, *np.nextafter(law.support, law.support[::-1])))
     guess = search.guess()
@@ -151,16 +152,16 @@ class _Search:
             return np.array(origin), lambda point: self._shapes(point, math.nan)
         # The median moves in units of the law's own spread.
         quartiles = self.law.kernel("ppf")([0.25, 0.5, 0.75], *map(shapes.get, self.law.parameters))
-        lower, centre, upper = self._to_line(quartiles)
+        lower, centre, upper = self.law.to_line(quartiles)
         return np.array([*origin, 0.0]), lambda point: self._shapes(
-            point[:-1], self._from_line(centre + (upper - lower) * point[-1])
+            point[:-1], self.law.from_line(centre + (upper - lower) * point[-1])
         )
 
     def _shapes(self, logs: Floats, median: Any) -> list[Any]:
         """All the shapes, from the coordinates of the free design and the law's median."""
         values: dict[str, Any] = dict(self.held)
         free = [rule for rule in self.law.design_rules if rule.name not in self.held]
-        size = self.law.design_rules[-1]
+        size = self.law.size_rule
         for rule, log in zip(free, logs, strict=True):
             high = rule.high
             if rule.name == size.above and size.name in self.held:
@@ -171,10 +172,3 @@ class _Search:
         if self.law.effect in self.held:
             return [*design, self.held[self.law.effect]]
         return [*design, self.law.kernel("effect_from_cdf")(0.5, median, *design)]
-
-    def _to_line(self, x: Floats) -> Floats:
-        root = np.sqrt(x) if self.law.support[0] == 0 else x
-        return np.arctanh(np.clip(root, -_BELOW_ONE, _BELOW_ONE))
-
-    def _from_line(self, z: float) -> float:
-        return math.tanh(z) ** (2 if self.law.support[0] == 0 else 1)

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import stats
 
 from .._arrays.alignment import are_plain
@@ -23,16 +24,15 @@ else:
     _Frozen = type(stats.uniform())
 
 
-def freeze(law: Law, values: tuple[Any, ...]) -> Any:
+def freeze(law: Law, /, **arguments: ArrayLike) -> Distribution:
     """Return the frozen distribution, with a warning now for parameters outside the domain."""
-    arguments = dict(zip(law.parameters, values, strict=True))
     whole = whole_arrays(arguments)
     stretched = {name: np.broadcast_to(array, whole.shape) for name, array in whole.arrays.items()}
     screen(law.rules, stretched)
     if whole.is_plain:
-        parameters = [array.copy()[()] for array in whole.arrays.values()]
+        parameters = [array.copy()[()] for array in law.in_order(whole.arrays)]
     else:
-        parameters = [whole.wrap(array.copy()) for array in stretched.values()]
+        parameters = [whole.wrap(array.copy()) for array in law.in_order(stretched)]
     return Distribution(Distribution._family(law.name), *parameters)
 
 
@@ -57,14 +57,15 @@ def _by_label(verb: str, first: str | None = None) -> Callable[..., Any]:
     @functools.wraps(inherited)
     def method(self: _LabelledFamily, *args: Any, **options: Any) -> Any:
         names = [*filter(None, [first]), *self.law.parameters, "loc", "scale"]
-        arguments = dict(zip(names, args, strict=False))
+        by_place = {name: args[place] for place, name in enumerate(names[: len(args)])}
+        arguments = dict(by_place)
         arguments |= {name: options[name] for name in names[len(args) :] if name in options}
         arguments.pop("order", None)
         if are_plain(arguments):
             return inherited(self, *args, **options)
         whole = whole_arrays(arguments)
         plain = {name: array[()] for name, array in whole.arrays.items()}
-        placed = [plain.pop(name, value) for name, value in zip(names, args, strict=False)]
+        placed = [plain.pop(name, value) for name, value in by_place.items()]
         found = inherited(self, *placed, *args[len(names) :], **{**options, **plain})
 
         def wrap(result: Any) -> Any:

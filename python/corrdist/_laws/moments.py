@@ -1,14 +1,15 @@
-"""The first four moments of a law, from the kernels of fortran/moments."""
+"""The first four moments of a law."""
 
+from collections.abc import Mapping
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike
 
-from .._arrays.checks import Floats, first_flagged, whole_number
+from .._arrays.annotations import Out, Value_co, Values
+from .._arrays.checks import Floats, whole_number
 from .._arrays.elementwise import apply
-from .._arrays.errors import DomainWarning, warn
 from .._text.names import public
 from .law import Law
 
@@ -19,30 +20,28 @@ _CHUNK_SIZE = 4096
 
 
 @public()
-class Stats(NamedTuple):
+class Stats(NamedTuple, Generic[Value_co]):
     """The mean, variance, skewness and excess kurtosis (0 if normal) of a statistic."""
 
-    mean: Any
-    var: Any
-    skewness: Any
-    kurtosis: Any
+    mean: Value_co
+    var: Value_co
+    skewness: Value_co
+    kurtosis: Value_co
 
 
 def moment(
-    law: Law, order: int, values: tuple[Any, ...], out: NDArray[Any] | None, workers: int | None
-) -> Any:
+    law: Law, order: int, out: Out | None, workers: int | None, /, **parameters: ArrayLike
+) -> Values:
     """A moment about zero."""
-    return _apply(law, ("raw",), checked_order(order, HIGHEST_ORDER), values, out, workers)
+    return _apply(law, ("raw",), checked_order(order, HIGHEST_ORDER), parameters, out, workers)[0]
 
 
-def variance(
-    law: Law, values: tuple[Any, ...], out: NDArray[Any] | None, workers: int | None
-) -> Any:
-    return _apply(law, ("var",), 0, values, out, workers)
+def variance(law: Law, out: Out | None, workers: int | None, /, **parameters: ArrayLike) -> Values:
+    return _apply(law, ("var",), 0, parameters, out, workers)[0]
 
 
-def stats(law: Law, values: tuple[Any, ...], workers: int | None) -> Stats:
-    return Stats(*_apply(law, Stats._fields, 0, values, None, workers))
+def stats(law: Law, workers: int | None, /, **parameters: ArrayLike) -> Stats[Values]:
+    return Stats(*_apply(law, Stats._fields, 0, parameters, None, workers))
 
 
 def checked_order(order: int, highest: int) -> int:
@@ -56,31 +55,26 @@ def _apply(
     law: Law,
     wanted: tuple[str, ...],
     order: int,
-    values: tuple[Any, ...],
-    out: NDArray[Any] | None,
+    parameters: Mapping[str, ArrayLike],
+    out: Out | None,
     workers: int | None,
-) -> Any:
-    return apply(
+) -> tuple[Values, ...]:
+    results = apply(
         partial(_on_chunk, law, wanted, order),
-        dict(zip(law.parameters, values, strict=True)),
+        parameters,
         domain=law.rules,
         dtypes=(np.float64,) * len(wanted),
         out=out,
         workers=workers,
         chunk_size=_CHUNK_SIZE,
     )
+    return results if len(wanted) > 1 else (results,)
 
 
-def _on_chunk(law: Law, wanted: tuple[str, ...], order: int, *values: Floats) -> Any:
-    from .engine import direct
-
-    *design, effect = law.to_base(*values)
+def _on_chunk(
+    law: Law, wanted: tuple[str, ...], order: int, /, **values: Floats
+) -> Floats | tuple[Floats, ...]:
+    effect = values.pop(law.effect)
     results = {name: np.empty(effect.size) for name in wanted}
-    # The parameters are valid, so only the shape of a single point can be missing.
-    if not direct.moments(law.base.name, design, effect, order, **results):
-        warn(
-            "skewness and kurtosis are undefined where all the mass is at one point, got "
-            f"{first_flagged({law.effect: effect}, np.abs(effect) == 1)}; they are NaN there",
-            DomainWarning,
-        )
-    return tuple(results.values()) if len(wanted) > 1 else results[wanted[0]]
+    law.moments(values, effect, order, results)
+    return tuple(results[name] for name in wanted) if len(wanted) > 1 else results[wanted[0]]

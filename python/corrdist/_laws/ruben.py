@@ -1,11 +1,11 @@
 """Closed forms from Ruben's (1965) representation of r/√(1 - r²)."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Out, Values
 from .._arrays.checks import Floats, Rule
 from .._arrays.elementwise import apply
 from .law import MAX_N, PEARSON
@@ -15,19 +15,23 @@ from .moments import checked_order
 _HIGHEST_ORDER = 100
 
 
-def prob_positive(n: Any, rho: Any, out: NDArray[Any] | None, workers: int | None) -> Any:
+def prob_positive(n: ArrayLike, rho: ArrayLike, out: Out | None, workers: int | None) -> Values:
     arguments = {"n": n, "rho": rho}
-    return apply(_prob_positive, arguments, domain=PEARSON.rules, out=out, workers=workers)
+    result: Values = apply(
+        _prob_positive, arguments, domain=PEARSON.rules, out=out, workers=workers
+    )
+    return result
 
 
 def tilde_moment(
-    order: int, n: Any, rho: Any, out: NDArray[Any] | None, workers: int | None
-) -> Any:
+    order: int, n: ArrayLike, rho: ArrayLike, out: Out | None, workers: int | None
+) -> Values:
     order = checked_order(order, _HIGHEST_ORDER)
     # The tails of r/√(1 - r²) leave it moments only of order below n - 2.
     domain = (*PEARSON.rules, Rule("n", order + 2, MAX_N, open_low=True))
     function = partial(_tilde_moment, order)
-    return apply(function, {"n": n, "rho": rho}, domain=domain, out=out, workers=workers)
+    result: Values = apply(function, {"n": n, "rho": rho}, domain=domain, out=out, workers=workers)
+    return result
 
 
 def _prob_positive(n: Floats, rho: Floats) -> Floats:

@@ -1,27 +1,30 @@
-"""Exact samplers, which cost the same at any sample size.
+"""Random values of a law, in the shape and the container that the user asks for."""
 
-Ruben (1965) showed that r/√(1 - r²) is distributed as (Z + ρχ_{n-1}/√(1 - ρ²))/χ_{n-2}, with
-all three variables independent. For R², the other k - 1 predictors move that many degrees of
-freedom from the denominator to the squared numerator.
-"""
+from __future__ import annotations
 
 import reprlib
+from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._arrays.alignment import is_lazy, unwrap
+from .._arrays.annotations import Values
 from .._arrays.checks import Floats, whole_number
 from .._arrays.elementwise import apply, broadcast_shape, fits, room_for
-from .law import R2, Law
+from .law import Law
+from .law.base import Generator
 
-Size = int | tuple[int, ...] | None
+Size: TypeAlias = int | tuple[int, ...]
+Seed: TypeAlias = (
+    "Generator | np.random.BitGenerator | np.random.SeedSequence | int | Sequence[int] | None"
+)
 
 
-def sample(law: Law, values: tuple[Any, ...], size: Size, rng: Any) -> Any:
+def sample(law: Law, size: Size | None, rng: Seed, /, **arguments: ArrayLike) -> Values:
     """Draw from `law` with the user's parameters."""
-    arguments = dict(zip(law.parameters, values, strict=True))
     for name, value in arguments.items():
         # Every block would start from its own copy of the generator, and repeat the others.
         if is_lazy(value):
@@ -30,12 +33,14 @@ def sample(law: Law, values: tuple[Any, ...], size: Size, rng: Any) -> Any:
     draw = partial(_draw, law, _generator(rng))
     shape = None if size is None else _sample_shape(size, plain)
     if shape is None or shape == broadcast_shape(plain):
-        return layout.wrap(apply(draw, plain, domain=law.rules))
-    # Labels cannot describe a sample that is larger than its parameters, but a mask can.
-    return apply(draw, plain, domain=law.rules, out=room_for(plain, shape))
+        draws: Values = layout.wrap(apply(draw, plain, domain=law.rules))
+    else:
+        # Labels cannot describe a sample that is larger than its parameters, but a mask can.
+        draws = apply(draw, plain, domain=law.rules, out=room_for(plain, shape))
+    return draws
 
 
-def _generator(rng: Any) -> Any:
+def _generator(rng: Seed) -> Generator:
     # scipy.stats passes a RandomState, which default_rng refuses before NumPy 2.2.
     if isinstance(rng, np.random.RandomState):
         return rng
@@ -47,7 +52,7 @@ def _generator(rng: Any) -> Any:
         ) from None
 
 
-def _sample_shape(size: Any, arguments: dict[str, Any]) -> tuple[int, ...]:
+def _sample_shape(size: Size, arguments: Mapping[str, ArrayLike]) -> tuple[int, ...]:
     shape = tuple(whole_number("size", n) for n in (size if np.iterable(size) else (size,)))
     if any(length < 0 for length in shape):
         raise ValueError(f"size must not be negative, got {reprlib.repr(size)}")
@@ -57,29 +62,6 @@ def _sample_shape(size: Any, arguments: dict[str, Any]) -> tuple[int, ...]:
     return shape
 
 
-def _draw(law: Law, rng: Any, *parameters: Floats) -> Floats:
-    return (_draw_r2 if law.base == R2 else _draw_r)(rng, *law.to_base(*parameters))
-
-
-def _numerator(rng: Any, n: Floats, rho: Floats, q: Floats) -> Floats:
-    """Ruben's numerator times √q, which keeps it finite at |ρ| = 1."""
-    normal: Floats = rng.standard_normal(n.size)
-    return np.sqrt(q) * normal + rho * np.sqrt(_chi_square(rng, n - 1))
-
-
-def _chi_square(rng: Any, df: Floats) -> Floats:
-    """Unlike the generator's own chisquare, this allows no degrees of freedom."""
-    gamma: Floats = rng.standard_gamma(df / 2)
-    return 2 * gamma
-
-
-def _draw_r(rng: Any, n: Floats, rho: Floats) -> Floats:
-    q = (1 - rho) * (1 + rho)
-    numerator = _numerator(rng, n, rho, q)
-    return numerator / np.sqrt(numerator**2 + q * _chi_square(rng, n - 2))
-
-
-def _draw_r2(rng: Any, n: Floats, k: Floats, rho2: Floats) -> Floats:
-    q = 1 - rho2
-    explained = _numerator(rng, n, np.sqrt(rho2), q) ** 2 + q * _chi_square(rng, k - 1)
-    return explained / (explained + q * _chi_square(rng, n - k - 1))
+def _draw(law: Law, rng: Generator, /, **values: Floats) -> Floats:
+    effect = values.pop(law.effect)
+    return law.draw(rng, values, effect)

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from functools import partial
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Out
 from .._arrays.checks import Floats, float_array, require_choice, screen, show
 from .._arrays.elementwise import apply
 from .._text.names import public
 from .evaluate import PLAIN_NUMBERS, evaluate
-from .law import LAWS, Law
+from .law import LAWS, CorrelationLaw
 
 # A look-up takes nanoseconds, so a chunk must be long to hide the Python round it. Ctrl-C still
 # waits well under a second if every element goes to the engine.
@@ -24,8 +24,8 @@ CHUNK_SIZE = 65_536
 _BINADES = 40
 
 
-def tabulate(law: Law, parameters: tuple[Any, ...]) -> QuantileTable:
-    return QuantileTable(law.name, dict(zip(law.parameters, parameters, strict=True)))
+def tabulate(law: CorrelationLaw, /, **parameters: float) -> QuantileTable:
+    return QuantileTable(law.name, parameters)
 
 
 @public()
@@ -53,15 +53,13 @@ class QuantileTable:
     """
 
     def __init__(self, law: str, parameters: Mapping[str, float]) -> None:
-        from .engine import direct
-
         self._law = law_named(law)
         self._parameters = single_numbers(parameters, self._law.parameters)
         columns = {name: np.array([value]) for name, value in self._parameters.items()}
-        values = self._parameters.values()
-        valid = screen(self._law.rules, columns).all()
-        *design, effect = self._law.to_base(*(value if valid else math.nan for value in values))
-        self._table = direct.tabulate(self._law.base.name, "ppf", design, effect, _BINADES)
+        if not screen(self._law.rules, columns).all():
+            columns = dict.fromkeys(columns, np.array([np.nan]))
+        effect = columns.pop(self._law.effect).item()
+        self._table = self._law.tabulate("ppf", columns, effect, _BINADES)
 
     @property
     def law(self) -> str:
@@ -73,7 +71,7 @@ class QuantileTable:
         """The parameters of the distribution, by name."""
         return dict(self._parameters)
 
-    def ppf(self, q: ArrayLike, out: NDArray[Any] | None = None, workers: int | None = 1) -> Any:
+    def ppf(self, q: ArrayLike, out: Out | None = None, workers: int | None = 1) -> Any:
         """The value at or below which the statistic falls with probability q.
 
         Parameters
@@ -92,7 +90,7 @@ class QuantileTable:
         """
         return self._look_up("ppf", q, out, workers)
 
-    def isf(self, q: ArrayLike, out: NDArray[Any] | None = None, workers: int | None = 1) -> Any:
+    def isf(self, q: ArrayLike, out: Out | None = None, workers: int | None = 1) -> Any:
         """The value above which the statistic falls with probability q.
 
         Parameters
@@ -111,13 +109,13 @@ class QuantileTable:
         """
         return self._look_up("isf", q, out, workers)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[type[Self], tuple[str, dict[str, float]]]:
         return type(self), (self.law, self.parameters)
 
     def __repr__(self) -> str:
         return f"{self.law}.tabulate({as_keywords(self._parameters)})"
 
-    def _look_up(self, verb: str, q: Any, out: NDArray[Any] | None, workers: int | None) -> Any:
+    def _look_up(self, verb: str, q: Any, out: Out | None, workers: int | None) -> Any:
         # The general path costs many times what one look-up does.
         plain = out is None and type(workers) is int and workers == 1 and type(q) in PLAIN_NUMBERS
         if plain and 0 <= q <= 1:
@@ -134,17 +132,17 @@ class QuantileTable:
         if not direct.look_up(self._table, verb, q, x):
             # The plain function knows what to say about these.
             missing = np.isnan(x)
-            values = (q[missing], *self._parameters.values())
-            x[missing] = evaluate(self._law, verb, values, None, 1)
+            x[missing] = evaluate(self._law, verb, None, 1, q=q[missing], **self._parameters)
         return x
 
 
-def law_named(name: str) -> Law:
-    require_choice("law", name, LAWS)
-    return LAWS[name]
+def law_named(name: str) -> CorrelationLaw:
+    tabulated = {name: law for name, law in LAWS.items() if isinstance(law, CorrelationLaw)}
+    require_choice("law", name, tabulated)
+    return tabulated[name]
 
 
-def single_numbers(values: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, float]:
+def single_numbers(values: Mapping[str, float], names: tuple[str, ...]) -> dict[str, float]:
     """Return a table's parameters as floats in the order of `names`, or raise."""
     if set(values) != set(names):
         raise TypeError(f"the parameters must be {', '.join(names)}, got {', '.join(values)}")

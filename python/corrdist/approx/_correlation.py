@@ -14,7 +14,7 @@ from .._arrays.checks import Floats, snap
 from .._inference.domain import require_valid
 from .._inference.driver import rejecting_tails
 from .._inference.significance import ConfidenceInterval
-from .._laws.law import PEARSON, R2, Law
+from .._laws.law import PEARSON, R2, CorrelationLaw
 from ._method import Formula, Method, Obstacles, Out, on_smaller_tail, solve_tail
 from ._pearson.parent import Parent
 from ._special import normal_deviate
@@ -29,7 +29,7 @@ _START_WITHIN = 2.0
 class CorrelationMethod(Method):
     """A method whose statistic and population value share one bounded range."""
 
-    _law: ClassVar[Law]
+    _law: ClassVar[CorrelationLaw]
     _line: ClassVar[tuple[float, float]]
     """The open support in double precision, on the unbounded scale on which roots are sought."""
     _reaches_0_and_1: ClassVar[bool] = True
@@ -46,7 +46,10 @@ class CorrelationMethod(Method):
 
     def _obstacles(self, values: Mapping[str, Floats]) -> Obstacles:
         if self._law.effect in values:
-            yield np.abs(values[self._law.effect]) == 1, "a correlation that is not perfect"
+            yield (
+                self._law.is_perfect(values[self._law.effect]),
+                "a correlation that is not perfect",
+            )
 
     def _true_cdf(self, x: Floats, *parameters: Floats) -> Floats:
         return np.asarray(self._law.kernel("cdf")(x, *parameters))
@@ -91,7 +94,7 @@ class CorrelationMethod(Method):
         if type(n_covariates) is not int or n_covariates:
             named["n_covariates"] = n_covariates
         low, high = self._apply(
-            functools.partial(self._intervals, tuple(named), rejecting_tails(alternative)),
+            functools.partial(self._intervals, rejecting_tails(alternative)),
             named,
             dtypes=(np.float64, np.float64),
             workers=workers,
@@ -105,18 +108,13 @@ class CorrelationMethod(Method):
         values = {name: value[known] for name, value in values.items()}
         require_valid(self._law, values)
         if "n_covariates" in values:
-            # Rounding must not carry the smallest design out of the domain.
-            values["n"] = np.maximum(
-                values["n"] - values.pop("n_covariates"), values.get("k", 1) + 2
-            )
+            values["n"] = self._law.regression(values)[0]
+            del values["n_covariates"]
         result = np.full(known.shape, np.nan)
         result[known] = self._answer(formula, values)
         return result
 
-    def _intervals(
-        self, names: Sequence[str], tails: tuple[bool, ...], *columns: Floats
-    ) -> tuple[Floats, ...]:
-        values = dict(zip(names, columns, strict=True))
+    def _intervals(self, tails: tuple[bool, ...], /, **values: Floats) -> tuple[Floats, ...]:
         return tuple(
             self._observed(functools.partial(self._one_limit, tails, upper), values)
             for upper in (True, False)

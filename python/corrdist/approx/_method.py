@@ -125,20 +125,25 @@ class Method(Audited):
             workers=workers,
         )
 
-    def _tails(self, x: Floats, *parameters: Floats, upper: bool) -> Floats:
+    def _in_order(self, values: Mapping[str, Floats]) -> list[Floats]:
+        """The arguments of a formula: x or q, the parameters that it is given, and any level."""
+        names = ("x", "q", *self._parameters, "confidence_level")
+        return [values[name] for name in names if name in values]
+
+    def _tails(self, *, upper: bool, **values: Floats) -> Floats:
+        x, *parameters = self._in_order(values)
         low, high = self._support
         self._review(*parameters)
-        values = {"x": x, **dict(zip(self._parameters, parameters, strict=True))}
         tail = functools.partial(self._tail, upper=upper)
         at_ends = ((x >= high) != upper).astype(float)
         result = np.clip(self._answer(tail, values, (low < x) & (x < high), at_ends), 0, 1)
         self._audit(x, *parameters, cdf=1 - result if upper else result)
         return result
 
-    def _quantiles(self, q: Floats, *parameters: Floats, upper: bool) -> Floats:
+    def _quantiles(self, *, upper: bool, **values: Floats) -> Floats:
+        q, *parameters = self._in_order(values)
         low, high = self._support
         self._review(*parameters)
-        values = {"q": q, **dict(zip(self._parameters, parameters, strict=True))}
         quantile = functools.partial(on_smaller_tail, self._quantile, upper=upper)
         at_ends = np.where((q == 1) != upper, high, low)
         result = self._answer(quantile, values, (q > 0) & (q < 1), at_ends)
@@ -158,7 +163,7 @@ class Method(Audited):
             result = refuse(result, blocked, f"{self.name} needs {need}", **values)
         wanted = inside & ~np.isnan(result)
         if wanted.any():
-            result[wanted] = formula(*(value[wanted] for value in values.values()))
+            result[wanted] = formula(*(value[wanted] for value in self._in_order(values)))
         # Only a call's first warning is issued, so this speaks only if the formula did not.
         reason = f"{self.name} breaks down in double precision"
         return refuse(result, np.isnan(result), reason, **values)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from .._arrays.checks import Floats
-from .._inference.roots import Rows, find_root
+from .._laws.roots import Rows, find_root
 
 # Doubling a step of 1e-25 this often crosses any range that we search.
 _MAX_DOUBLINGS = 100

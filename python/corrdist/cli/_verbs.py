@@ -6,7 +6,6 @@ import itertools
 from functools import partial
 from typing import NamedTuple
 
-from .._inference.estimation import METHODS
 from .._laws.law import COHERENCE, LAWS, Law
 from .._text.tables import aligned
 from ._arguments import ARGUMENTS, add_option
@@ -104,7 +103,7 @@ def _register_verb(verbs: Commands, law: Law, verb: str) -> None:
         if name in _POSITIONAL:
             parser.add_argument(name, nargs="+", **ARGUMENTS[name])
         elif name == "method":
-            estimators = {"choices": list(METHODS[law.base.name]), "help": "estimator"}
+            estimators = {"choices": list(law.estimators), "help": "estimator"}
             add_option(parser, name, [parameter.default], nargs="+", **estimators)
         elif parameter.default is parameter.empty:
             add_option(parser, name, nargs="+")

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Counts, Values
 from .._inference import estimation, interval_table, planning, rejection, significance, widths
 from .._inference.driver import Alternative
 from .._inference.estimation import R2Method
@@ -21,7 +20,7 @@ from ._words import described
 
 @described
 def pvalue(x: ArrayLike, n_segments: ArrayLike, *, n_inputs: ArrayLike = 1, null: ArrayLike = 0.0,
-           alternative: Alternative = "greater", workers: int | None = 1) -> Any:
+           alternative: Alternative = "greater", workers: int | None = 1) -> Values:
     """Exact p-value of an observed coherence, against γ² = `null`.
 
     >>> print(f"{coherence.pvalue(0.3, 10):.5f}")
@@ -34,7 +33,7 @@ def pvalue(x: ArrayLike, n_segments: ArrayLike, *, n_inputs: ArrayLike = 1, null
 @described
 def confidence_interval(x: ArrayLike, n_segments: ArrayLike, *, n_inputs: ArrayLike = 1,
                         confidence_level: ArrayLike = 0.95, alternative: Alternative = "two-sided",
-                        workers: int | None = 1) -> ConfidenceInterval:
+                        workers: int | None = 1) -> ConfidenceInterval[Values]:
     """Exact confidence interval for γ², from an observed coherence.
 
     A limit is 0 where no positive γ² solves its equation, so a coherence well below what chance
@@ -51,7 +50,7 @@ def confidence_interval(x: ArrayLike, n_segments: ArrayLike, *, n_inputs: ArrayL
 
 @described
 def estimate(x: ArrayLike, n_segments: ArrayLike, *, n_inputs: ArrayLike = 1,
-             method: R2Method = "olkin-pratt", workers: int | None = 1) -> Any:
+             method: R2Method = "olkin-pratt", workers: int | None = 1) -> Values:
     """Estimate γ² from an observed coherence.
 
     The unbiased estimate can be negative, and is -inf at x = 0 if n_segments <= n_inputs + 1.
@@ -67,7 +66,7 @@ def estimate(x: ArrayLike, n_segments: ArrayLike, *, n_inputs: ArrayLike = 1,
 @described
 def power(n_segments: ArrayLike, gamma2: ArrayLike, *, n_inputs: ArrayLike = 1,
           null: ArrayLike = 0.0, alpha: ArrayLike = 0.05, alternative: Alternative = "greater",
-          workers: int | None = 1) -> Any:
+          workers: int | None = 1) -> Values:
     """Probability that the exact test rejects γ² = `null` when γ² is really `gamma2`.
 
     >>> print(f"{coherence.power(20, 0.2):.7f}")
@@ -80,7 +79,7 @@ def power(n_segments: ArrayLike, gamma2: ArrayLike, *, n_inputs: ArrayLike = 1,
 @described
 def sample_size(gamma2: ArrayLike, *, n_inputs: ArrayLike = 1, power: ArrayLike = 0.8,
                 null: ArrayLike = 0.0, alpha: ArrayLike = 0.05,
-                alternative: Alternative = "greater", workers: int | None = 1) -> Any:
+                alternative: Alternative = "greater", workers: int | None = 1) -> Values:
     """Fewest independent segments with which the exact test has at least the given power.
 
     >>> print(coherence.sample_size([0.05, 0.2, 0.5]))
@@ -94,7 +93,7 @@ def sample_size(gamma2: ArrayLike, *, n_inputs: ArrayLike = 1, power: ArrayLike 
 def detectable_effect(n_segments: ArrayLike, *, n_inputs: ArrayLike = 1, power: ArrayLike = 0.8,
                       null: ArrayLike = 0.0, alpha: ArrayLike = 0.05,
                       alternative: Alternative = "greater", side: Side | None = None,
-                      workers: int | None = 1) -> Any:
+                      workers: int | None = 1) -> Values:
     """The γ² nearest to the null that the exact test detects with the given power.
 
     >>> print(f"{coherence.detectable_effect(20):.7f}")
@@ -107,7 +106,7 @@ def detectable_effect(n_segments: ArrayLike, *, n_inputs: ArrayLike = 1, power: 
 @described
 def sample_size_for_width(gamma2: ArrayLike, width: ArrayLike, *, n_inputs: ArrayLike = 1,
                           confidence_level: ArrayLike = 0.95, assurance: ArrayLike | None = None,
-                          workers: int | None = 1) -> Any:
+                          workers: int | None = 1) -> Counts:
     """Fewest independent segments with which the two-sided interval for γ² is narrow enough.
 
     >>> print(coherence.sample_size_for_width(0.5, 0.2))
@@ -127,5 +126,5 @@ def tabulate_interval(n_segments: float, *, n_inputs: float = 1, confidence_leve
     >>> print("{:.4f} {:.4f}".format(*limits(0.5)))
     0.2370 0.6805
     """
-    return interval_table.tabulate_interval(COHERENCE, (n_segments, n_inputs), confidence_level,
-                                            alternative)
+    return interval_table.tabulate_interval(COHERENCE, alternative, n_segments=n_segments,
+                                            n_inputs=n_inputs, confidence_level=confidence_level)

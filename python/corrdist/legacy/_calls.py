@@ -1,11 +1,9 @@
 """Handing checked arrays to the Fortran loops."""
 
-from typing import Any
-
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays.checks import Flags, Floats, Values, first_flagged
+from .._arrays.checks import Columns, Flags, Floats, first_flagged
 from . import _fortran
 from ._faults import FaultError
 
@@ -13,13 +11,13 @@ _INTEGER = np.iinfo(np.intc)
 INTEGER_ARGUMENTS = ("ip", "n", "itrmax")
 
 
-def fortran_arguments(values: Values) -> list[NDArray[Any]]:
+def fortran_arguments(values: Columns) -> dict[str, Floats | NDArray[np.intc]]:
     """Give each argument the type that Fortran declares for it."""
     missing = np.asarray(np.isnan(list(values.values())).any(axis=0))
-    return [
-        _fortran_integers(name, value, missing) if name in INTEGER_ARGUMENTS else value
+    return {
+        name: _fortran_integers(name, value, missing) if name in INTEGER_ARGUMENTS else value
         for name, value in values.items()
-    ]
+    }
 
 
 def _fortran_integers(name: str, value: Floats, missing: Flags) -> NDArray[np.intc]:
@@ -40,19 +38,16 @@ def _fortran_integers(name: str, value: Floats, missing: Flags) -> NDArray[np.in
     return whole.astype(np.intc)
 
 
-def run(
-    routine: str, names: tuple[str, ...], raise_on_fault: bool, *arrays: Floats
-) -> tuple[Floats, NDArray[np.intc]]:
+def run(routine: str, raise_on_fault: bool, /, **named: Floats) -> tuple[Floats, NDArray[np.intc]]:
     """Return the values and fault codes of `routine` on 1-D arrays of one length."""
-    named = dict(zip(names, arrays, strict=True))
-    size = len(arrays[0])
+    size = next(iter(named.values())).size
     values, ifault = np.empty(size), np.empty(size, np.intc)
-    operands = [*fortran_arguments(named), values, ifault]
+    operands = {**fortran_arguments(named), "values": values, "ifault": ifault}
     loop = getattr(_fortran, f"{routine}_loop")
     done = 0
     while done < size:
         # Fortran pauses every few milliseconds, which lets Ctrl-C through.
-        done += loop(*(operand[done:] for operand in operands))
+        done += loop(**{name: operand[done:] for name, operand in operands.items()})
     if raise_on_fault and ifault.any():
         failed = ifault != 0
         raise FaultError(routine, int(ifault[failed][0]), first_flagged(named, failed))

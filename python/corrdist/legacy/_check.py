@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._arrays.checks import Floats, Rule, first_flagged, require
+from .._arrays.checks import Columns, Floats, Rule, first_flagged, require
 from .._arrays.elementwise import apply
 from .._arrays.errors import DomainWarning, warn
 from .._laws.incomplete_beta import incomplete_beta
@@ -82,23 +82,23 @@ def check(routine: Routine, /, *args: ArrayLike, rtol: ArrayLike = 1e-3, **kwarg
     call.apply_defaults()
     arguments = dict(call.arguments)
     raise_on_fault = arguments.pop("raise_on_fault")
-    function = partial(_compare, name, tuple(arguments), raise_on_fault)
+    function = partial(_compare, name, raise_on_fault)
     dtypes = (np.float64, np.intc, np.float64, np.float64, np.bool_)
     return Check(*apply(function, {"rtol": rtol, **arguments}, dtypes=dtypes))
 
 
 def _compare(
-    routine: str, names: tuple[str, ...], raise_on_fault: bool, rtol: Floats, *arrays: Floats
-) -> tuple[NDArray[Any], ...]:
+    routine: str, raise_on_fault: bool, /, rtol: Floats, **arguments: Floats
+) -> tuple[NDArray[np.generic], ...]:
     # A NaN tolerance would pass every result, so it is refused like a negative one.
     if np.isnan(rtol).any():
         raise ValueError("rtol must be a number, got rtol = nan")
     require([Rule("rtol", 0, np.inf)], {"rtol": rtol})
-    value, ifault = run(routine, names, raise_on_fault, *arrays)
-    exact = np.where(np.isin(ifault, _DOMAIN_FAULTS[routine]), np.nan, _exact(routine, *arrays))
+    value, ifault = run(routine, raise_on_fault, **arguments)
+    exact = np.where(np.isin(ifault, _DOMAIN_FAULTS[routine]), np.nan, _exact(routine, arguments))
     unchecked = (ifault == 0) & np.isnan(exact)
     if unchecked.any():
-        where = first_flagged(dict(zip(names, arrays, strict=True)), unchecked)
+        where = first_flagged(arguments, unchecked)
         warn(
             f"there is no exact value to check {routine.upper()} against at {where}; it is NaN "
             "there, and the result counts as silently wrong",
@@ -109,14 +109,15 @@ def _compare(
     return value, ifault, exact, error, (ifault == 0) & ~(error <= rtol)
 
 
-def _exact(routine: str, x: Floats, *parameters: Floats) -> Any:
+def _exact(routine: str, arguments: Columns) -> Floats:
+    x = arguments["cdf" if routine == "sqmcq" else "x"]
     if routine in ("sqmcor", "sqmcq"):
-        ip, n, rho2 = parameters[:3]
+        ip, n, rho2 = arguments["ip"], arguments["n"], arguments["rho2"]
         exact = R2.kernel("cdf" if routine == "sqmcor" else "ppf")(x, n, ip - 1, rho2)
         # Both routines fix 0 and 1, rightly even at ρ² = 1, where every x below 1 has cdf 0.
         return np.where((x == 0) | (x == 1), x, exact)
     if routine == "betain":
-        return incomplete_beta(parameters[0], parameters[1], x, 1 - x)
+        return incomplete_beta(arguments["p"], arguments["q"], x, 1 - x)
 
     from scipy import special
 

@@ -30,7 +30,7 @@ class Result(NamedTuple):
 
 
 def _evaluate(routine: str, raise_on_fault: bool, **arguments: ArrayLike) -> Result:
-    function = partial(run, routine, tuple(arguments), raise_on_fault)
+    function = partial(run, routine, raise_on_fault)
     return Result(*apply(function, arguments, dtypes=(np.float64, np.intc)))
 
 

@@ -135,8 +135,8 @@ def _trace(routine: str, **arguments: float) -> Trace:
             raise ValueError(f"{name} must be one number in a trace, got shape {value.shape}")
         if np.isnan(value) and whole_arrays({name: arguments[name]}).mask:
             raise ValueError(f"{name} must be one number in a trace, got a masked value")
-    scalars = [array.item() for array in fortran_arguments(values)]
-    answer, ifault, fields, length = getattr(_fortran, f"{routine}_trace")(_ROOM, *scalars)
+    scalars = {name: array.item() for name, array in fortran_arguments(values).items()}
+    answer, ifault, fields, length = getattr(_fortran, f"{routine}_trace")(_ROOM, **scalars)
 
     names = _COLUMNS[routine]
     columns: dict[str, NDArray[Any]] = dict(zip(names, fields[:, :length], strict=True))

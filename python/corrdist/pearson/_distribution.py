@@ -2,166 +2,171 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Out, Values
 from .._laws import moments, ruben, sampling, tables
 from .._laws.evaluate import evaluate
 from .._laws.law import PEARSON
 from .._laws.moments import Stats
+from .._laws.sampling import Seed, Size
 from .._laws.tables import QuantileTable
 from ._words import described
+
+if TYPE_CHECKING:
+    from .._laws.frozen import Distribution
 
 # One signature follows another, so they are packed to be read as a list.
 # fmt: off
 
 
 @described
-def cdf(x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = None,
-        workers: int | None = 1) -> Any:
+def cdf(x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: Out | None = None,
+        workers: int | None = 1) -> Values:
     """The probability that r is at most x.
 
     >>> print(f"{pearson.cdf(0.8, n=11, rho=0.5):.6g}")
     0.932698
     """
-    return evaluate(PEARSON, "cdf", (x, n, rho), out, workers)
+    return evaluate(PEARSON, "cdf", out, workers, x=x, n=n, rho=rho)
 
 
 @described
-def sf(x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = None,
-       workers: int | None = 1) -> Any:
+def sf(x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: Out | None = None,
+       workers: int | None = 1) -> Values:
     """The probability that r exceeds x, accurate where 1 - cdf is not.
 
     >>> print(f"{pearson.sf(0.999, n=11, rho=0.5):.6g}")
     1.58634e-11
     """
-    return evaluate(PEARSON, "sf", (x, n, rho), out, workers)
+    return evaluate(PEARSON, "sf", out, workers, x=x, n=n, rho=rho)
 
 
 @described
-def pdf(x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = None,
-        workers: int | None = 1) -> Any:
+def pdf(x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: Out | None = None,
+        workers: int | None = 1) -> Values:
     """The density of r.
 
     >>> print(f"{pearson.pdf(0.8, n=11, rho=0.5):.6g}")
     0.995958
     """
-    return evaluate(PEARSON, "pdf", (x, n, rho), out, workers)
+    return evaluate(PEARSON, "pdf", out, workers, x=x, n=n, rho=rho)
 
 
 @described
-def logcdf(x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = None,
-           workers: int | None = 1) -> Any:
+def logcdf(x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: Out | None = None,
+           workers: int | None = 1) -> Values:
     """The natural log of the probability that r is at most x, however small.
 
     >>> print(f"{pearson.logcdf(-0.9, n=11, rho=0.5):.6g}")
     -14.4672
     """
-    return evaluate(PEARSON, "logcdf", (x, n, rho), out, workers)
+    return evaluate(PEARSON, "logcdf", out, workers, x=x, n=n, rho=rho)
 
 
 @described
-def logsf(x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = None,
-          workers: int | None = 1) -> Any:
+def logsf(x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: Out | None = None,
+          workers: int | None = 1) -> Values:
     """The natural log of the probability that r exceeds x, however small.
 
     >>> print(f"{pearson.logsf(0.999, n=11, rho=0.5):.6g}")
     -24.867
     """
-    return evaluate(PEARSON, "logsf", (x, n, rho), out, workers)
+    return evaluate(PEARSON, "logsf", out, workers, x=x, n=n, rho=rho)
 
 
 @described
-def logpdf(x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = None,
-           workers: int | None = 1) -> Any:
+def logpdf(x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: Out | None = None,
+           workers: int | None = 1) -> Values:
     """The natural log of the density of r, however small.
 
     >>> print(f"{pearson.logpdf(0.8, n=11, rho=0.5):.6g}")
     -0.00404983
     """
-    return evaluate(PEARSON, "logpdf", (x, n, rho), out, workers)
+    return evaluate(PEARSON, "logpdf", out, workers, x=x, n=n, rho=rho)
 
 
 @described
-def ppf(q: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = None,
-        workers: int | None = 1) -> Any:
+def ppf(q: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: Out | None = None,
+        workers: int | None = 1) -> Values:
     """The quantile: the value that r stays below with probability q.
 
     >>> print(f"{pearson.ppf(0.95, n=11, rho=0.5):.6g}")
     0.818735
     """
-    return evaluate(PEARSON, "ppf", (q, n, rho), out, workers)
+    return evaluate(PEARSON, "ppf", out, workers, q=q, n=n, rho=rho)
 
 
 @described
-def isf(q: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = None,
-        workers: int | None = 1) -> Any:
+def isf(q: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: Out | None = None,
+        workers: int | None = 1) -> Values:
     """The value that r exceeds with probability q, accurate however small q is.
 
     >>> print(f"{pearson.isf(1e-6, n=11, rho=0.5):.6g}")
     0.988081
     """
-    return evaluate(PEARSON, "isf", (q, n, rho), out, workers)
+    return evaluate(PEARSON, "isf", out, workers, q=q, n=n, rho=rho)
 
 
 @described
-def mean(n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = None,
-         workers: int | None = 1) -> Any:
+def mean(n: ArrayLike, rho: ArrayLike, *, out: Out | None = None,
+         workers: int | None = 1) -> Values:
     """The expected value of r.
 
     >>> print(f"{pearson.mean(n=11, rho=0.5):.6g}")
     0.480822
     """
-    return moments.moment(PEARSON, 1, (n, rho), out, workers)
+    return moments.moment(PEARSON, 1, out, workers, n=n, rho=rho)
 
 
 @described
-def var(n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = None,
-        workers: int | None = 1) -> Any:
+def var(n: ArrayLike, rho: ArrayLike, *, out: Out | None = None,
+        workers: int | None = 1) -> Values:
     """The variance of r.
 
     >>> print(f"{pearson.var(n=11, rho=0.5):.6g}")
     0.0634641
     """
-    return moments.variance(PEARSON, (n, rho), out, workers)
+    return moments.variance(PEARSON, out, workers, n=n, rho=rho)
 
 
 @described
-def moment(order: int, n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = None,
-           workers: int | None = 1) -> Any:
+def moment(order: int, n: ArrayLike, rho: ArrayLike, *, out: Out | None = None,
+           workers: int | None = 1) -> Values:
     """The expected value of r raised to the power `order`.
 
     >>> print(f"{pearson.moment(3, n=11, rho=0.5):.6g}")
     0.189394
     """
-    return moments.moment(PEARSON, order, (n, rho), out, workers)
+    return moments.moment(PEARSON, order, out, workers, n=n, rho=rho)
 
 
 @described
-def stats(n: ArrayLike, rho: ArrayLike, *, workers: int | None = 1) -> Stats:
+def stats(n: ArrayLike, rho: ArrayLike, *, workers: int | None = 1) -> Stats[Values]:
     """The mean, variance, skewness and excess kurtosis of r.
 
     >>> print(*(f"{value:.4f}" for value in pearson.stats(n=11, rho=0.5)))
     0.4808 0.0635 -0.8326 0.6616
     """
-    return moments.stats(PEARSON, (n, rho), workers)
+    return moments.stats(PEARSON, workers, n=n, rho=rho)
 
 
 @described
-def rvs(n: ArrayLike, rho: ArrayLike, size: int | tuple[int, ...] | None = None,
-        rng: Any = None) -> Any:
+def rvs(n: ArrayLike, rho: ArrayLike, size: Size | None = None,
+        rng: Seed = None) -> Values:
     """Draw random values of r, by the exact representation of Ruben (1965).
 
     >>> draws = pearson.rvs(n=11, rho=0.5, size=100_000, rng=1)
     >>> print(f"{draws.mean():.2f}")
     0.48
     """
-    return sampling.sample(PEARSON, (n, rho), size, rng)
+    return sampling.sample(PEARSON, size, rng, n=n, rho=rho)
 
 
 @described
-def distribution(n: ArrayLike, rho: ArrayLike) -> Any:
+def distribution(n: ArrayLike, rho: ArrayLike) -> Distribution:
     """The distribution of r as a frozen scipy.stats object.
 
     >>> low, high = pearson.distribution(n=11, rho=0.5).interval(0.9)
@@ -170,12 +175,12 @@ def distribution(n: ArrayLike, rho: ArrayLike) -> Any:
     """
     from .._laws.frozen import freeze
 
-    return freeze(PEARSON, (n, rho))
+    return freeze(PEARSON, n=n, rho=rho)
 
 
 @described
-def prob_positive(n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = None,
-                  workers: int | None = 1) -> Any:
+def prob_positive(n: ArrayLike, rho: ArrayLike, *, out: Out | None = None,
+                  workers: int | None = 1) -> Values:
     """The probability that r is positive, which Ruben (1965) reduced to Student's t.
 
     >>> print(f"{pearson.prob_positive(n=11, rho=0.5):.6g}")
@@ -185,8 +190,8 @@ def prob_positive(n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = No
 
 
 @described
-def tilde_moment(order: int, n: ArrayLike, rho: ArrayLike, *, out: NDArray[Any] | None = None,
-                 workers: int | None = 1) -> Any:
+def tilde_moment(order: int, n: ArrayLike, rho: ArrayLike, *, out: Out | None = None,
+                 workers: int | None = 1) -> Values:
     """The expected value of r/√(1 - r²), the r-tilde of Ruben (1965), to the power `order`.
 
     >>> print(f"{pearson.tilde_moment(2, n=11, rho=0.5):.6g}")
@@ -203,4 +208,4 @@ def tabulate(n: float, rho: float) -> QuantileTable:
     >>> print(f"{fixed.ppf(0.95):.6g}")
     0.818735
     """
-    return tables.tabulate(PEARSON, (n, rho))
+    return tables.tabulate(PEARSON, n=n, rho=rho)

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Counts, Values
 from .._inference import estimation, interval_table, planning, rejection, significance, widths
 from .._inference.driver import Alternative
 from .._inference.estimation import Method
@@ -22,7 +21,7 @@ from ._words import described
 @described
 def pvalue(x: ArrayLike, n: ArrayLike, *, null: ArrayLike = 0.0,
            alternative: Alternative = "two-sided", n_covariates: ArrayLike = 0,
-           workers: int | None = 1) -> Any:
+           workers: int | None = 1) -> Values:
     """Exact p-value of an observed r, against ρ = `null`.
 
     >>> print(f"{pearson.pvalue(0.9, 50):.6e}")
@@ -35,7 +34,7 @@ def pvalue(x: ArrayLike, n: ArrayLike, *, null: ArrayLike = 0.0,
 @described
 def confidence_interval(x: ArrayLike, n: ArrayLike, *, confidence_level: ArrayLike = 0.95,
                         alternative: Alternative = "two-sided", n_covariates: ArrayLike = 0,
-                        workers: int | None = 1) -> ConfidenceInterval:
+                        workers: int | None = 1) -> ConfidenceInterval[Values]:
     """Exact confidence interval for ρ, from an observed r.
 
     >>> print("{:.7f} {:.7f}".format(*pearson.confidence_interval(0.5, 200)))
@@ -49,7 +48,7 @@ def confidence_interval(x: ArrayLike, n: ArrayLike, *, confidence_level: ArrayLi
 
 @described
 def estimate(x: ArrayLike, n: ArrayLike, *, method: Method = "olkin-pratt",
-             n_covariates: ArrayLike = 0, workers: int | None = 1) -> Any:
+             n_covariates: ArrayLike = 0, workers: int | None = 1) -> Values:
     """Estimate ρ from an observed r.
 
     >>> print(f"{pearson.estimate(0.5, 10):.4f}")
@@ -61,7 +60,7 @@ def estimate(x: ArrayLike, n: ArrayLike, *, method: Method = "olkin-pratt",
 @described
 def power(n: ArrayLike, rho: ArrayLike, *, null: ArrayLike = 0.0, alpha: ArrayLike = 0.05,
           alternative: Alternative = "two-sided", n_covariates: ArrayLike = 0,
-          workers: int | None = 1) -> Any:
+          workers: int | None = 1) -> Values:
     """Probability that the exact test rejects ρ = `null` when ρ is really `rho`.
 
     >>> print(f"{pearson.power(46, 0.5):.7f}")
@@ -74,7 +73,7 @@ def power(n: ArrayLike, rho: ArrayLike, *, null: ArrayLike = 0.0, alpha: ArrayLi
 @described
 def sample_size(rho: ArrayLike, *, power: ArrayLike = 0.8, null: ArrayLike = 0.0,
                 alpha: ArrayLike = 0.05, alternative: Alternative = "two-sided",
-                n_covariates: ArrayLike = 0, workers: int | None = 1) -> Any:
+                n_covariates: ArrayLike = 0, workers: int | None = 1) -> Values:
     """Smallest whole n at which the exact test has at least the given power.
 
     >>> print(pearson.sample_size([0.2, 0.3, 0.5]))
@@ -88,7 +87,7 @@ def sample_size(rho: ArrayLike, *, power: ArrayLike = 0.8, null: ArrayLike = 0.0
 def detectable_effect(n: ArrayLike, *, power: ArrayLike = 0.8, null: ArrayLike = 0.0,
                       alpha: ArrayLike = 0.05, alternative: Alternative = "two-sided",
                       side: Side | None = None, n_covariates: ArrayLike = 0,
-                      workers: int | None = 1) -> Any:
+                      workers: int | None = 1) -> Values:
     """The ρ nearest to the null that the exact test detects with the given power.
 
     >>> print(f"{pearson.detectable_effect(4, power=0.95):.7f}")
@@ -101,7 +100,7 @@ def detectable_effect(n: ArrayLike, *, power: ArrayLike = 0.8, null: ArrayLike =
 @described
 def sample_size_for_width(rho: ArrayLike, width: ArrayLike, *, confidence_level: ArrayLike = 0.95,
                           assurance: ArrayLike | None = None, n_covariates: ArrayLike = 0,
-                          workers: int | None = 1) -> Any:
+                          workers: int | None = 1) -> Counts:
     """Smallest whole n at which the two-sided interval for ρ is narrow enough.
 
     >>> print(pearson.sample_size_for_width(0.5, 0.2, assurance=0.9))
@@ -122,5 +121,5 @@ def tabulate_interval(n: float, *, confidence_level: float = 0.95,
     >>> print("{:.4f} {:.4f}".format(*limits(0.5)))
     0.3873 0.5963
     """
-    return interval_table.tabulate_interval(PEARSON, (n,), confidence_level,
-                                            alternative, n_covariates)
+    return interval_table.tabulate_interval(PEARSON, alternative, n=n, n_covariates=n_covariates,
+                                            confidence_level=confidence_level)

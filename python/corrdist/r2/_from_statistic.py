@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Counts, Values
 from .._inference import estimation, interval_table, planning, rejection, significance, widths
 from .._inference.driver import Alternative
 from .._inference.estimation import R2Method
@@ -22,7 +21,7 @@ from ._words import described
 @described
 def pvalue(x: ArrayLike, n: ArrayLike, k: ArrayLike, *, null: ArrayLike = 0.0,
            alternative: Alternative = "greater", n_covariates: ArrayLike = 0,
-           workers: int | None = 1) -> Any:
+           workers: int | None = 1) -> Values:
     """Exact p-value of an observed R², against ρ² = `null`.
 
     >>> print(f"{r2.pvalue(0.3, 50, 5):.5f}")
@@ -35,7 +34,8 @@ def pvalue(x: ArrayLike, n: ArrayLike, k: ArrayLike, *, null: ArrayLike = 0.0,
 @described
 def confidence_interval(x: ArrayLike, n: ArrayLike, k: ArrayLike, *,
                         confidence_level: ArrayLike = 0.95, alternative: Alternative = "two-sided",
-                        n_covariates: ArrayLike = 0, workers: int | None = 1) -> ConfidenceInterval:
+                        n_covariates: ArrayLike = 0,
+                        workers: int | None = 1) -> ConfidenceInterval[Values]:
     """Exact confidence interval for ρ², from an observed R².
 
     A limit is 0 where no positive ρ² solves its equation, so an R² well below what chance
@@ -52,7 +52,7 @@ def confidence_interval(x: ArrayLike, n: ArrayLike, k: ArrayLike, *,
 
 @described
 def estimate(x: ArrayLike, n: ArrayLike, k: ArrayLike, *, method: R2Method = "olkin-pratt",
-             n_covariates: ArrayLike = 0, workers: int | None = 1) -> Any:
+             n_covariates: ArrayLike = 0, workers: int | None = 1) -> Values:
     """Estimate ρ² from an observed R².
 
     The unbiased estimate can be negative. With n less any covariates, it needs n > 3, and is -inf
@@ -67,7 +67,7 @@ def estimate(x: ArrayLike, n: ArrayLike, k: ArrayLike, *, method: R2Method = "ol
 @described
 def power(n: ArrayLike, k: ArrayLike, rho2: ArrayLike, *, null: ArrayLike = 0.0,
           alpha: ArrayLike = 0.05, alternative: Alternative = "greater",
-          n_covariates: ArrayLike = 0, workers: int | None = 1) -> Any:
+          n_covariates: ArrayLike = 0, workers: int | None = 1) -> Values:
     """Probability that the exact test rejects ρ² = `null` when ρ² is really `rho2`.
 
     >>> print(f"{r2.power(95, 5, 0.1):.7f}")
@@ -80,7 +80,7 @@ def power(n: ArrayLike, k: ArrayLike, rho2: ArrayLike, *, null: ArrayLike = 0.0,
 @described
 def sample_size(k: ArrayLike, rho2: ArrayLike, *, power: ArrayLike = 0.8, null: ArrayLike = 0.0,
                 alpha: ArrayLike = 0.05, alternative: Alternative = "greater",
-                n_covariates: ArrayLike = 0, workers: int | None = 1) -> Any:
+                n_covariates: ArrayLike = 0, workers: int | None = 1) -> Values:
     """Smallest whole n at which the exact test has at least the given power.
 
     >>> print(r2.sample_size(5, 0.05, power=0.9, null=0.2, alternative="less"))
@@ -94,7 +94,7 @@ def sample_size(k: ArrayLike, rho2: ArrayLike, *, power: ArrayLike = 0.8, null: 
 def detectable_effect(n: ArrayLike, k: ArrayLike, *, power: ArrayLike = 0.8, null: ArrayLike = 0.0,
                       alpha: ArrayLike = 0.05, alternative: Alternative = "greater",
                       side: Side | None = None, n_covariates: ArrayLike = 0,
-                      workers: int | None = 1) -> Any:
+                      workers: int | None = 1) -> Values:
     """The ρ² nearest to the null that the exact test detects with the given power.
 
     >>> print(f"{r2.detectable_effect(95, 5):.7f}")
@@ -107,7 +107,7 @@ def detectable_effect(n: ArrayLike, k: ArrayLike, *, power: ArrayLike = 0.8, nul
 @described
 def sample_size_for_width(k: ArrayLike, rho2: ArrayLike, width: ArrayLike, *,
                           confidence_level: ArrayLike = 0.95, assurance: ArrayLike | None = None,
-                          n_covariates: ArrayLike = 0, workers: int | None = 1) -> Any:
+                          n_covariates: ArrayLike = 0, workers: int | None = 1) -> Counts:
     """Smallest whole n at which the two-sided interval for ρ² is narrow enough.
 
     >>> print(r2.sample_size_for_width(5, 0.5, 0.2))
@@ -128,5 +128,5 @@ def tabulate_interval(n: float, k: float, *, confidence_level: float = 0.95,
     >>> print("{:.4f} {:.4f}".format(*limits(0.3)))
     0.0337 0.4603
     """
-    return interval_table.tabulate_interval(R2, (n, k), confidence_level,
-                                            alternative, n_covariates)
+    return interval_table.tabulate_interval(R2, alternative, n=n, k=k, n_covariates=n_covariates,
+                                            confidence_level=confidence_level)

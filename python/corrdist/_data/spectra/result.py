@@ -123,7 +123,9 @@ class CoherenceAnalysis:
         names = channel_names(self, _ROWS_SHOWN)
         heads = ["channel"] * bool(self._channels)
         rows = []
-        for place, (x, log, low, high) in enumerate(zip(first["x"], logs, *limits, strict=True)):
+        for place, (x, log, low, high) in enumerate(
+            zip(first["x"], np.asarray(logs), *np.asarray(limits), strict=True)
+        ):
             channel, at = divmod(place, self.frequency.size)
             cells = [f"{self.frequency[at]:g}", *map(near_one, (x, low, high))]
             rows.append(

@@ -185,9 +185,8 @@ class Ashby(_VarianceRatio):
         yield values["dfn"] < 1, "dfn >= 1"
         yield (dfd < len(CORRECTIONS)) & (dfd % 1 != 0), "a whole dfd, or one above 10"
 
-    def _quantiles(self, q: Floats, *parameters: Floats, upper: bool) -> Floats:
-        dfn, dfd = parameters
-        return self._answer(self._point, {"q": 1 - q if upper else q, "dfn": dfn, "dfd": dfd})
+    def _quantiles(self, *, upper: bool, **values: Floats) -> Floats:
+        return self._answer(self._point, {**values, "q": 1 - values["q"] if upper else values["q"]})
 
     def _point(self, q: Floats, dfn: Floats, dfd: Floats) -> Floats:
         distance = np.abs(q[:, None] - list(DEVIATES))

@@ -75,11 +75,11 @@ class _Expansion(Method):
     def _density(self, x: Floats, *parameters: Floats) -> Floats:
         return jacobi.density(x, *self._fit(*parameters))
 
-    def _densities(self, *columns: Floats) -> Floats:
-        self._review(*columns[1:])
-        values = dict(zip(("x", *self._parameters), columns, strict=True))
-        result = self._answer(self._density, values, np.abs(values["x"]) <= 1)
-        self._audit(*columns)
+    def _densities(self, **values: Floats) -> Floats:
+        x, *parameters = self._in_order(values)
+        self._review(*parameters)
+        result = self._answer(self._density, values, np.abs(x) <= 1)
+        self._audit(x, *parameters)
         return result
 
     def _pdf(self, arguments: tuple[Any, ...], out: Out, workers: int | None) -> Any:

@@ -161,8 +161,12 @@ class Ruben(PearsonMethod):
         if shape and shape[axis] == 0:
             raise ValueError("x must hold at least one sample, got none")
         statistic, samples = (term.sum(axis) if shape else term for term in terms)
-        pvalue = self._apply(special.chdtrc, {"samples": samples, "statistic": statistic})
+        pvalue = self._apply(_chi_square_tail, {"samples": samples, "statistic": statistic})
         return CommonRhoTest(layout.wrap(statistic), layout.wrap(pvalue))
+
+
+def _chi_square_tail(samples: Floats, statistic: Floats) -> Floats:
+    return special.chdtrc(samples, statistic)
 
 
 def _chi_ratio(q: Floats, n: Floats, upper: bool) -> Floats:
