@@ -11,7 +11,7 @@ import pytest
 import xarray as xr
 from corrdist import DomainWarning, coherence
 from corrdist._data.spectra import analysis
-from measure_coherence import OVERLAPS, length_for, trial
+from measure_coherence import length_for, trial
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import signal, stats
 
@@ -61,6 +61,12 @@ def test_a_real_signal_meets_a_complex_one():
     assert np.isnan(result.pvalue[0]).nonzero()[0].tolist() == [0, 16]
 
 
+def test_complex_transforms_are_circular_at_the_ends_too():
+    """The ends are real only if the imaginary parts are 0."""
+    result = analyze(Z[0], Z[1], noverlap=0, detrend=False)
+    assert_allclose(result.pvalue, (1 - result.statistic) ** 11, rtol=1e-12)
+
+
 def test_independent_segments_have_the_closed_forms():
     result = analyze(X[0], Y[0], noverlap=0, detrend=False)
     x, count = result.statistic, 400 // 32
@@ -80,6 +86,7 @@ def test_a_result_agrees_with_the_plain_functions():
     assert result.n_segments == pytest.approx(segments, rel=1e-14)
     for found, expected in [
         (result.pvalue, coherence.pvalue(x, segments, null=0.2)),
+        (result.log_pvalue, np.log(coherence.pvalue(x, segments, null=0.2))),
         (result.estimate(), coherence.estimate(x, segments)),
         (result.threshold(0.1), coherence.isf(0.1, segments, 0.2)),
         (
@@ -95,12 +102,22 @@ def test_two_real_transforms_have_no_unbiased_estimate():
     assert np.isnan(estimates).nonzero()[0].tolist() == [0, 16]
 
 
-@pytest.mark.parametrize(("noverlap", "effective"), [*((n, 6) for n in OVERLAPS), (48, 15)])
-def test_coverage_on_filtered_noise(noverlap, effective):
+@pytest.mark.parametrize(
+    ("noverlap", "effective", "least", "most"),
+    [
+        (0, 6, 0.04, 0.06),
+        (32, 6, 0.05, 0.07),
+        (48, 6, 0.15, 0.3),
+        (56, 6, 0.4, 0.6),
+        (48, 15, 0.15, 0.3),
+    ],
+)
+def test_coverage_on_filtered_noise(noverlap, effective, least, most):
+    """`least` and `most` bound the false alarms of a test that takes segments for independent."""
     coverage, false_alarms, naive = trial(noverlap, length_for(effective, noverlap), 1500)
     assert 0.94 < coverage < 0.96
     assert 0.03 < false_alarms < 0.055
-    assert naive > 0.15 or noverlap <= 32
+    assert least < naive < most
 
 
 @pytest.mark.parametrize(
@@ -159,7 +176,8 @@ def test_effective_segments_keep_labels_and_flag_short_signals():
 
 @pytest.mark.parametrize("detrend", ["constant", "linear", False])
 @pytest.mark.parametrize("spelling", ["nan", "mask", "lazy mask", "none", "complex"])
-def test_segments_with_a_gap_are_left_out(spelling, detrend):
+@pytest.mark.parametrize("order", [1, -1], ids=["in x", "in y"])
+def test_segments_with_a_gap_are_left_out(order, spelling, detrend):
     x, gap = (Z if spelling == "complex" else X)[:2, :384], np.zeros((2, 384), bool)
     gap[0, 70] = True
     masked = np.ma.array(np.where(gap, -999, x), mask=gap)
@@ -170,11 +188,17 @@ def test_segments_with_a_gap_are_left_out(spelling, detrend):
     }.get(spelling, masked.filled(np.nan))
     options = {"noverlap": 0, "detrend": detrend}
     policy = "propagate" if "mask" in spelling else "omit"
-    result = analyze(given, Y[0, :384], nan_policy=policy, **options)
+    result = analyze(*[given, Y[0, :384]][::order], nan_policy=policy, **options)
     cut = analyze(*(np.delete(v, np.s_[64:96]) for v in (x[0], Y[0, :384])), **options)
     assert result.n_segments.tolist() == [11, 12]
     assert_allclose(result.pvalue[0], cut.pvalue, rtol=1e-10)
     assert_allclose(result.pvalue[1], analyze(x[1], Y[0, :384], **options).pvalue, rtol=1e-10)
+
+
+def test_a_gap_in_the_imaginary_part_alone_is_a_gap():
+    z = Z[0, :384].copy()
+    z.imag[70] = np.nan
+    assert analyze(z, Y[0, :384], noverlap=0, nan_policy="omit").n_segments == 11
 
 
 def test_overlapping_segments_around_a_gap_are_counted():

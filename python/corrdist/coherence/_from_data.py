@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
@@ -10,9 +10,11 @@ from numpy.typing import ArrayLike
 from .._arrays.reading.observations import NanPolicy
 from .._data.spectra import analysis, segments
 from .._data.spectra.result import CoherenceAnalysis
+from .._data.spectra.welch import Detrend as DetrendFunction
+from .._data.spectra.welch import Welch
 
-Window = str | tuple[Any, ...] | ArrayLike
-Detrend = Literal["constant", "linear", False] | Callable[[Any], Any]
+Window = str | tuple[object, ...] | ArrayLike
+Detrend = Literal["constant", "linear", False] | DetrendFunction
 
 
 def analyze(
@@ -94,8 +96,11 @@ def analyze(
     >>> print(f"{low[10]:.2f} to {high[10]:.2f}; chance reaches {result.threshold()[10]:.2f}")
     0.38 to 0.69; chance reaches 0.08
     """
-    cut = segments.Segments.of(window, nperseg, noverlap)
-    return analysis.analyze(x, y, fs, cut, nfft, detrend, axis, dim, nan_policy, null)
+    cut = segments.Segments.of(window, nperseg=nperseg, noverlap=noverlap)
+    welch = Welch.of(cut, nfft=nfft, detrend=detrend)
+    return analysis.analyze(
+        x, y, welch=welch, fs=fs, axis=axis, dim=dim, nan_policy=nan_policy, null=null
+    )
 
 
 def effective_segments(
@@ -104,7 +109,7 @@ def effective_segments(
     nperseg: int | None = None,
     noverlap: int | None = None,
 ) -> Any:
-    """The number of independent segments that the overlapping ones of a signal are worth.
+    """The effective number of independent segments among the overlapping ones of a signal.
 
     Parameters
     ----------
@@ -134,4 +139,5 @@ def effective_segments(
     >>> print(f"{coherence.effective_segments(1984, 'hann', 128, 64):.1f}")
     28.5
     """
-    return segments.effective_segments(length, window, nperseg, noverlap)
+    cut = segments.Segments.of(window, nperseg=nperseg, noverlap=noverlap)
+    return segments.effective_segments(length, cut)

@@ -76,7 +76,9 @@ def coherence_spectrum(
 
     ax = axes(ax)
     keys: list[Any] = []
-    for row, (name, style) in enumerate(zip(names, line_styles(ax), strict=False)):
+    styles = line_styles(ax)
+    for row, name in enumerate(names):
+        style = next(styles)
         color = style["color"]
         if frequency.size > _DENSE:
             style["linewidth"] /= 2

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,10 +18,12 @@ from ..._inference.significance import ConfidenceInterval
 from ..._inference.study import Study
 from ..._laws.law import R2
 from ..._text.names import public
-from ..._text.tables import aligned, html_table, printable
-from ..summary import near_one, probability
+from ..summary import Summary, near_one, probability
 
 _ROWS_SHOWN = 8
+
+# A value for each channel and frequency, in the signals' own kind of container.
+Spectrum: TypeAlias = Any
 
 
 @public("corrdist.coherence")
@@ -40,22 +43,22 @@ class CoherenceAnalysis:
     pvalue, null
         The p-value of γ² = `null` against a greater γ², shaped like `statistic`.
     n_segments
-        The number of independent segments that the signals are worth. There is one for each
-        channel if missing samples were left out.
+        The effective number of independent segments. There is one for each channel if
+        missing samples were left out.
     """
 
     frequency: Floats
-    statistic: Any
-    pvalue: Any
+    statistic: Spectrum
+    pvalue: Spectrum
     n_segments: Any
     null: float
     _design: dict[str, Floats]
     _frequency_axis: int
-    _channels: dict[Any, Any]
+    _channels: dict[Hashable, Any]
     _library: str | None
 
     @property
-    def log_pvalue(self) -> Any:
+    def log_pvalue(self) -> Spectrum:
         """The natural log of the p-value, which keeps its digits where that underflows."""
         return significance.log_pvalue(R2, "greater", 1, **self._observed, null=self.null)
 
@@ -67,12 +70,12 @@ class CoherenceAnalysis:
             R2, alternative, 1, **self._observed, confidence_level=confidence_level
         )
 
-    def threshold(self, alpha: ArrayLike = 0.05) -> Any:
+    def threshold(self, alpha: ArrayLike = 0.05) -> Spectrum:
         """The coherence above which the p-value is below `alpha`, shaped like `statistic`."""
         arguments = {**self._observed, "null": self.null, "alpha": alpha}
         return evaluate(_threshold, R2, arguments, workers=1)
 
-    def estimate(self, method: R2Method = "olkin-pratt") -> Any:
+    def estimate(self, method: R2Method = "olkin-pratt") -> Spectrum:
         """Estimate γ²: "olkin-pratt", "median-unbiased", "maximum-likelihood" or "adjusted"."""
         observed = self._observed
         if method == "olkin-pratt":
@@ -94,23 +97,21 @@ class CoherenceAnalysis:
         return to_frame(flat, self._library, keys)
 
     def __repr__(self) -> str:
-        caption, heads, rows, notes = self._summary()
-        return printable("\n".join([caption, aligned([heads, *rows]), *notes]))
+        return self._summary().text()
 
     def _repr_html_(self) -> str:
-        caption, heads, rows, notes = self._summary()
-        return html_table(heads, rows, caption=caption, notes=notes)
+        return self._summary().html()
 
     @property
-    def _observed(self) -> dict[str, Any]:
+    def _observed(self) -> dict[str, Spectrum]:
         return {"x": self.statistic, **self._design}
 
-    def _by_channel(self, values: Any) -> Floats:
+    def _by_channel(self, values: Spectrum) -> Floats:
         """Values shaped like `statistic`, as plain rows of one channel each."""
         plain = np.moveaxis(float_array("values", values), self._frequency_axis, -1)
         return plain.reshape(-1, self.frequency.size)
 
-    def _summary(self) -> tuple[str, list[str], list[list[str]], list[str]]:
+    def _summary(self) -> Summary:
         statistic, pvalue = self._by_channel(self.statistic), self._by_channel(self.pvalue)
         first = {
             name: self._by_channel(values).flat[:_ROWS_SHOWN]
@@ -141,7 +142,7 @@ class CoherenceAnalysis:
         if np.isnan(statistic).all(axis=1).any():
             notes.append("For signals with NaN, nan_policy='omit' leaves out the broken segments")
         caption = f"Test of coherence = {self.null:g} (greater), from {segments_in_words(self)}"
-        return caption, heads, rows, notes
+        return Summary(title=caption, heads=heads, rows=rows, notes=notes)
 
 
 def columns(result: CoherenceAnalysis, level: float, alpha: float) -> dict[str, Floats]:

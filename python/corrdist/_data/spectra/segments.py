@@ -1,16 +1,23 @@
-"""How Welch's method cuts a signal, and how many independent segments that is worth."""
+"""How Welch's method cuts a signal, and the effective number of its overlapping segments."""
 
+import math
 import reprlib
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..._arrays.checks import Flags, Floats, Rule, float_array, whole_number
 from ..._arrays.elementwise import apply
 from ..._laws.law import COHERENCE
 
+FEWEST_SEGMENTS = 1.5
 _SCIPY_NPERSEG = 256
+
+_Item = TypeVar("_Item", bound=np.generic)
+_Weights = Floats | NDArray[np.complex128]
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,9 +28,9 @@ class Segments:
     step: int
 
     @classmethod
-    def of(cls, window: Any, nperseg: int | None, noverlap: int | None) -> "Segments":
+    def of(cls, window: object, *, nperseg: int | None, noverlap: int | None) -> "Segments":
         """Read the arguments of scipy.signal.coherence, with its defaults."""
-        size = None if nperseg is None else samples("nperseg", nperseg)
+        size = None if nperseg is None else sample_count("nperseg", nperseg)
         if size is not None and size < 1:
             raise ValueError(f"nperseg must be positive, got nperseg = {size}")
         if isinstance(window, str | tuple):
@@ -38,7 +45,7 @@ class Segments:
             )
         if size not in (None, weights.size):
             raise ValueError(f"nperseg must be the window's length, {weights.size}, got {size}")
-        overlap = weights.size // 2 if noverlap is None else samples("noverlap", noverlap)
+        overlap = weights.size // 2 if noverlap is None else sample_count("noverlap", noverlap)
         if overlap >= weights.size:
             raise ValueError(
                 f"noverlap must be less than nperseg, got noverlap = {overlap}, "
@@ -51,32 +58,34 @@ class Segments:
     def size(self) -> int:
         return self.window.size
 
-    def count(self, length: Any) -> Any:
+    def count(self, length: int) -> int:
         """The number of whole segments in `length` samples."""
-        return np.maximum((length - self.size) // self.step + 1, 0)
+        return max((length - self.size) // self.step + 1, 0)
 
-    def likeness(self, first: Any, second: Any) -> Floats:
-        """The squared correlation of two weighted sums of white noise, 0, 1, ... steps apart.
+    def cut(self, values: NDArray[_Item]) -> NDArray[_Item]:
+        """A view of shape (..., segments, size), of values whose last axis is time."""
+        views = np.lib.stride_tricks.sliding_window_view(values, self.size, axis=-1)
+        return views[..., :: self.step, :]
 
-        The two sets of weights are equally large. There is a value for as long as they overlap.
+    def squared_correlations(self, first: _Weights, second: _Weights) -> Floats:
+        """Those of two weighted sums of white noise, 0, 1, ... steps apart, while they overlap.
+
+        The two sets of weights are equally large.
         """
         from scipy.signal import correlate
 
         products = correlate(first, second)[self.size - 1 :: self.step]
         return np.asarray(np.abs(products / np.vdot(first, first)) ** 2)
 
-    def own_likeness(self) -> Floats:
-        likeness = self.likeness(self.window, self.window)
+    @cached_property
+    def overlap_correlations(self) -> Floats:
+        """The window's `squared_correlations` with itself."""
+        squares = self.squared_correlations(self.window, self.window)
         # Segments that do not overlap must count as a whole number.
-        likeness[0] = 1
-        return likeness
+        squares[0] = 1
+        return squares
 
-    def intact(self, missing: Flags) -> Flags:
-        """Flag the segments, along the last axis, in which no sample is missing."""
-        views = np.lib.stride_tricks.sliding_window_view(missing, self.size, axis=-1)
-        return np.asarray(~views[..., :: self.step, :].any(axis=-1))
-
-    def pairs(self, used: Flags) -> Floats:
+    def pair_counts(self, used: Flags) -> Floats:
         """How many ordered pairs of used segments lie 0, 1, ... steps apart, while they overlap."""
         count = used.shape[-1]
         pairs = np.zeros((*used.shape[:-1], -(-self.size // self.step)))
@@ -85,34 +94,41 @@ class Segments:
             pairs[..., lag] = (2 if lag else 1) * both.sum(axis=-1)
         return pairs
 
-
-def worth(pairs: Floats, likeness: Floats) -> Floats:
-    """The number of independent segments whose mean spectrum would vary as much, after Welch."""
-    return np.asarray(pairs[..., 0] ** 2 / np.maximum(pairs @ likeness, np.finfo(float).tiny))
-
-
-def effective_segments(length: Any, window: Any, nperseg: int | None, noverlap: int | None) -> Any:
-    segments = Segments.of(window, nperseg, noverlap)
-    domain = [Rule("length", segments.size, COHERENCE.design_rules[-1].high * segments.step)]
-    return apply(_Unbroken(segments, segments.own_likeness()), {"length": length}, domain=domain)
-
-
-@dataclass(frozen=True, eq=False)
-class _Unbroken:
-    """`worth` for signals without gaps, in which K - j pairs of K segments lie j steps apart."""
-
-    segments: Segments
-    likeness: Floats
-
-    def __call__(self, length: Floats) -> Floats:
-        count = self.segments.count(length)
-        last = np.minimum(count, self.likeness.size).astype(np.intp) - 1
-        total = np.cumsum(self.likeness)[last]
-        moment = np.cumsum(self.likeness * np.arange(self.likeness.size))[last]
+    def effective_unbroken(self, length: Floats) -> Floats:
+        """`effective_count` without gaps, when K - j pairs of K segments lie j steps apart."""
+        count, squares = (length - self.size) // self.step + 1, self.overlap_correlations
+        last = np.minimum(count, squares.size).astype(np.intp) - 1
+        total, moment = np.cumsum([squares, squares * np.arange(squares.size)], axis=1)[:, last]
         return np.asarray(count / (2 * (total - moment / count) - 1))
 
+    def require_enough(self, length: int) -> None:
+        count = self.count(length)
+        held = f"{length} samples along the axis hold"
+        advice = "use a smaller nperseg, or a longer signal"
+        if count < 2:
+            raise ValueError(
+                f"{held} {'only one' if count else 'no whole'} segment of nperseg = {self.size}, "
+                f"and the coherence of one segment is 1 whatever the signals; {advice}"
+            )
+        effective = self.effective_unbroken(np.asarray(length, float))
+        if effective < FEWEST_SEGMENTS:
+            raise ValueError(
+                f"{held} {count} segments, which overlap so much that they count as "
+                f"{math.floor(100 * effective) / 100}, and {FEWEST_SEGMENTS} are needed; {advice}"
+            )
 
-def samples(name: str, value: Any) -> int:
+
+def effective_count(pairs: Floats, correlations: Floats) -> Floats:
+    """The number of independent segments whose mean spectrum would vary as much, after Welch."""
+    return np.asarray(pairs[..., 0] ** 2 / np.maximum(pairs @ correlations, np.finfo(float).tiny))
+
+
+def effective_segments(length: object, segments: Segments) -> Any:
+    domain = [Rule("length", segments.size, COHERENCE.design_rules[-1].high * segments.step)]
+    return apply(segments.effective_unbroken, {"length": length}, domain=domain)
+
+
+def sample_count(name: str, value: object) -> int:
     """A number of samples, which SciPy lets be a float such as 0.75 * 256."""
     if isinstance(value, float | np.floating) and float(value).is_integer():
         return int(value)
