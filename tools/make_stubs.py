@@ -5,7 +5,6 @@ plain arrays and lists, and the containers of other libraries. The rest are impo
 """
 
 import ast
-import copy
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,15 +13,13 @@ PACKAGE = Path(__file__).resolve().parents[1] / "python" / "corrdist"
 WIDTH = 100
 
 # What each overload writes in the place of these annotations.
-NUMBERS = {"ArrayLike": "Number", "Out | None": "None", "Values": "float", "Counts": "int64"}
+NUMBERS = {"ArrayLike": "Number", "Values": "float", "Counts": "int64"}
 ARRAYS = {"ArrayLike": "Plain", "Values": "Floats", "Counts": "NDArray[int64 | float64]"}
-CONTAINERS = {
-    "ArrayLike": "Labelled | Plain",
-    "Out | None": "None",
-    "Values": "Labelled",
-    "Counts": "Labelled",
-}
-FILLED = {"Values": "Floats"}
+CONTAINERS = {"ArrayLike": "Labelled | Plain", "Values": "Labelled", "Counts": "Labelled"}
+# Given `out` or `size`, even numbers give an array.
+NUMBERS |= {"Out | None": "None", "Size | None": "None"}
+CONTAINERS |= {"Out | None": "None"}
+FILLED = {"Values": "Floats", "Out | None=None": "Out"}
 
 HEAD = """\
 # Written by tools/make_stubs.py from the signatures beside it. Do not edit.
@@ -72,12 +69,8 @@ def filled(start: str, parts: list[str], end: str) -> str:
 
 
 def overload(function: ast.FunctionDef, types: dict[str, str]) -> str:
-    arguments = copy.deepcopy(function.args)
-    if types is FILLED:
-        arguments.kw_defaults[[a.arg for a in arguments.kwonlyargs].index("out")] = None
-        types = {**types, "Out | None": "Out"}
     assert function.returns
-    text = f"{ast.unparse(arguments)}) -> {ast.unparse(function.returns)}: ..."
+    text = f"{ast.unparse(function.args)}) -> {ast.unparse(function.returns)}: ..."
     for old, new in types.items():
         text = re.sub(rf"\b{re.escape(old)}\b", new, text)
     listed, _, returns = text.replace("=", " = ").replace("'", '"').rpartition(")")
@@ -88,7 +81,7 @@ def overload(function: ast.FunctionDef, types: dict[str, str]) -> str:
 
 def overloads(function: ast.FunctionDef) -> Iterator[str]:
     yield from (overload(function, types) for types in (NUMBERS, ARRAYS, CONTAINERS))
-    if any(argument.arg == "out" for argument in function.args.kwonlyargs):
+    if "Out | None" in ast.unparse(function.args):
         yield overload(function, FILLED)
 
 
@@ -101,7 +94,8 @@ def stub(face: Path) -> str | None:
         found = [n for n in tree.body if isinstance(n, ast.FunctionDef) and n.name == name]
         if found and is_elementwise(found[0]):
             blocks.append("\n".join(overloads(found[0])))
-            known |= imports(tree)
+            aliases = (n.targets[0] for n in tree.body if isinstance(n, ast.Assign))
+            known |= imports(tree) | dict.fromkeys(map(ast.unparse, aliases), module)
         else:
             unchanged.append(f"from {module} import {name} as {name}")
     if not blocks:

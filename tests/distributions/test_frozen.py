@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from corrdist import pearson, r2
 from corrdist._arrays.errors import DomainWarning
-from corrdist._laws.family import unfrozen
+from corrdist._laws.family import _Family
 from corrdist._laws.law import COHERENCE
 from moment_reference import pearson_moments, r2_moments
 from numpy.testing import assert_allclose, assert_array_equal
@@ -306,7 +306,7 @@ def test_scipy_stats_fit_finds_the_same_maximum(module, parameters, bounds):
 
 
 def test_the_family_of_coherence_is_that_of_its_r2():
-    frozen = pickle.loads(pickle.dumps(unfrozen(COHERENCE)(12, 2, 0.4)))
+    frozen = pickle.loads(pickle.dumps(_Family.of(COHERENCE)(12, 2, 0.4)))
     assert frozen.dist.shapes == "n_segments, n_inputs, gamma2"
     assert_allclose(frozen.expect(lambda x: (1 - x) ** -3), power_of_the_residual(3, 25, 4, 0.4))
     sample = frozen.rvs(100, random_state=6)

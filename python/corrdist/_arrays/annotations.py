@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 
 class Container(Protocol):
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
     # The stubs of the public modules choose among the three kinds of `Values` by these.
     Number: TypeAlias = float | np.floating[Any] | np.integer[Any]
-    Plain: TypeAlias = Number | NDArray[np.generic] | Sequence["Plain"]
+    Plain: TypeAlias = Number | NDArray[np.generic] | Sequence[ArrayLike]
     Labelled = TypeVar("Labelled", bound=Container)
 else:
     from typing import TypeVar

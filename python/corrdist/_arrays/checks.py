@@ -5,8 +5,8 @@ import operator
 import os
 import reprlib
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -147,12 +147,13 @@ def require_flag(name: str, value: object) -> bool:
     return bool(value)
 
 
-def whole_number(name: str, value: Any) -> int:
+def whole_number(name: str, value: object) -> int:
     """Return an option that must be an integer, or raise TypeError."""
-    try:
-        return operator.index(value)
-    except TypeError:
-        raise TypeError(f"{name} must be an integer, got {reprlib.repr(value)}") from None
+    if hasattr(value, "__index__"):
+        # An array has the method whatever it holds.
+        with suppress(TypeError):
+            return operator.index(value)
+    raise TypeError(f"{name} must be an integer, got {reprlib.repr(value)}")
 
 
 def thread_count(workers: int | None) -> int:

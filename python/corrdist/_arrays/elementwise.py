@@ -3,19 +3,22 @@
 import functools
 import itertools
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import DTypeLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from .alignment import Arguments, Layout, unwrap
+from .annotations import Out
 from .checks import Flags, Floats, Rule, float_array, screen, thread_count
 from .chunks import Chunks, run_tasks
 from .containers import kinds, lazy
 from .containers.values import is_masked, real_array
 from .errors import held_warnings, release
+
+Array = NDArray[np.generic]
 
 # Long enough that threads seldom wait for the GIL between chunks of the fastest elements, and short
 # enough that Ctrl-C waits well under a second on a chunk of the slowest.
@@ -28,12 +31,12 @@ _CHEAPER_TO_COPY = 1024
 
 
 def apply(
-    function: Callable[..., Any],
+    function: Callable[..., Array | Sequence[Array]],
     arguments: Arguments,
     *,
     domain: Sequence[Rule] | None = None,
     dtypes: Sequence[DTypeLike] = (np.float64,),
-    out: NDArray[Any] | tuple[NDArray[Any], ...] | None = None,
+    out: Out | tuple[Out, ...] | None = None,
     workers: int | None = 1,
     chunk_size: int = CHUNK_SIZE,
     fills: bool = False,
@@ -111,7 +114,7 @@ class Whole:
     def is_plain(self) -> bool:
         return self.mask is None and not self.layout.ndim
 
-    def wrap(self, result: Any, *, labelled: bool = True) -> Any:
+    def wrap(self, result: ArrayLike, *, labelled: bool = True) -> Any:
         if self.is_plain:
             return result
         shape = np.broadcast_shapes(np.shape(result), self.shape)
@@ -132,10 +135,10 @@ def whole_arrays(arguments: Arguments) -> Whole:
 
 @dataclass(frozen=True)
 class _Job:
-    function: Callable[..., Any]
+    function: Callable[..., Array | Sequence[Array]]
     domain: Sequence[Rule] | None
     dtypes: tuple[DTypeLike, ...]
-    outs: tuple[Any, ...]
+    outs: tuple[object, ...]
     threads: int
     chunk_size: int
     fills: bool
@@ -182,13 +185,13 @@ class _Job:
         release(held)
 
         for out in filter(is_masked, self.outs):
-            out.mask = False if mask is None else mask
+            np.ma.asanyarray(out).mask = False if mask is None else mask
         if mask is not None:
             masks = [mask, *(mask.copy() for _ in results[1:])]
             results = [np.ma.MaskedArray(*pair) for pair in zip(results, masks, strict=True)]
         return tuple(result if shape else result[()] for result in results)
 
-    def _on_chunk(self, chunk: dict[str, Floats], wanted: Flags | None) -> Sequence[NDArray[Any]]:
+    def _on_chunk(self, chunk: dict[str, Floats], wanted: Flags | None) -> Sequence[Array]:
         if self.domain is not None:
             if wanted is not None:
                 chunk = {name: np.where(wanted, value, np.nan) for name, value in chunk.items()}
@@ -205,12 +208,16 @@ class _Job:
                 piece[wanted] = values
         return pieces
 
-    def _call(self, chunk: dict[str, Floats]) -> Sequence[NDArray[Any]]:
+    def _call(self, chunk: dict[str, Floats]) -> Sequence[Array]:
         results = self.function(**chunk)
-        return tuple(results) if len(self.dtypes) > 1 else (results,)
+        return (
+            (results,)
+            if isinstance(results, np.ndarray) and len(self.dtypes) == 1
+            else tuple(results)
+        )
 
 
-def broadcast_shape(arrays: dict[str, NDArray[Any]]) -> tuple[int, ...]:
+def broadcast_shape(arrays: Mapping[str, Array]) -> tuple[int, ...]:
     """Return the shape of the broadcast arrays, or raise a ValueError that names them."""
     try:
         return np.broadcast(*arrays.values()).shape
@@ -225,12 +232,12 @@ def fits(shape: tuple[int, ...], target: tuple[int, ...]) -> bool:
     return spare >= 0 and all(size in (1, target[spare + i]) for i, size in enumerate(shape))
 
 
-def room_for(arrays: Arguments, shape: tuple[int, ...]) -> NDArray[Any]:
+def room_for(arrays: Arguments, shape: tuple[int, ...]) -> Out:
     """An `out` of that shape, which can hold a mask if any of the arrays has one."""
     return np.ma.empty(shape) if any(map(is_masked, arrays.values())) else np.empty(shape)
 
 
-def _stretched(array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
+def _stretched(array: Array, shape: tuple[int, ...]) -> Array:
     if array.shape == shape:
         return array
     if math.prod(shape) > _CHEAPER_TO_COPY:
@@ -240,7 +247,7 @@ def _stretched(array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
     return copy
 
 
-def _joint_mask(masks: list[Any], shape: tuple[int, ...]) -> Flags | None:
+def _joint_mask(masks: Sequence[Flags | np.bool_], shape: tuple[int, ...]) -> Flags | None:
     if not masks:
         return None
     joint = np.zeros(shape, bool)
@@ -249,7 +256,7 @@ def _joint_mask(masks: list[Any], shape: tuple[int, ...]) -> Flags | None:
     return joint
 
 
-def _one_for_each(out: Any, count: int) -> tuple[Any, ...]:
+def _one_for_each(out: object, count: int) -> tuple[object, ...]:
     if out is None or count == 1:
         return () if out is None else (out,)
     if not isinstance(out, tuple | list) or len(out) != count:
@@ -257,7 +264,7 @@ def _one_for_each(out: Any, count: int) -> tuple[Any, ...]:
     return tuple(out)
 
 
-def _checked_outs(outs: tuple[Any, ...], shape: tuple[int, ...]) -> list[NDArray[Any]]:
+def _checked_outs(outs: tuple[object, ...], shape: tuple[int, ...]) -> list[Array]:
     arrays = [_checked_out(out, shape) for out in outs]
     for first, second in itertools.combinations(arrays, 2):
         if first.shape != second.shape or _overlap(first, second):
@@ -265,7 +272,7 @@ def _checked_outs(outs: tuple[Any, ...], shape: tuple[int, ...]) -> list[NDArray
     return arrays
 
 
-def _checked_out(out: object, shape: tuple[int, ...]) -> NDArray[Any]:
+def _checked_out(out: object, shape: tuple[int, ...]) -> Array:
     if not isinstance(out, np.ndarray) or out.dtype.kind != "f":
         found = f"an array of {out.dtype}" if isinstance(out, np.ndarray) else type(out).__name__
         raise TypeError(f"out must be a NumPy array of floats, got {found}")
@@ -276,7 +283,7 @@ def _checked_out(out: object, shape: tuple[int, ...]) -> NDArray[Any]:
     return np.asarray(out)
 
 
-def _safe_from(out: NDArray[Any], array: NDArray[Any]) -> NDArray[Any]:
+def _safe_from(out: Array, array: Array) -> Array:
     """Copy `array` if writing one chunk of `out` could change another chunk of it."""
     same_layout = (array.shape, array.strides, array.dtype) == (out.shape, out.strides, out.dtype)
     if same_layout and array.ctypes.data == out.ctypes.data:
@@ -284,10 +291,10 @@ def _safe_from(out: NDArray[Any], array: NDArray[Any]) -> NDArray[Any]:
     return array.copy() if _overlap(array, out) else array
 
 
-def _can_be_lent(result: NDArray[Any], arrays: Iterable[NDArray[Any]]) -> bool:
+def _can_be_lent(result: Array, arrays: Iterable[Array]) -> bool:
     suits = result.dtype == np.float64 and result.flags.c_contiguous and result.flags.aligned
     return bool(suits) and not any(_overlap(result, array) for array in arrays)
 
 
-def _overlap(first: NDArray[Any], second: NDArray[Any]) -> bool:
+def _overlap(first: Array, second: Array) -> bool:
     return bool(np.may_share_memory(first, second, _OVERLAP_EFFORT))  # type: ignore[call-overload, arg-type, unused-ignore]

@@ -1,25 +1,31 @@
 """Confidence limits at one design and level, looked up in tables that fortran/tables builds."""
 
+# A number is an array-like too, so the overloads overlap, and the first that fits is right.
+# mypy: disable-error-code="overload-overlap"
+
 from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from typing import Self
+from typing import TYPE_CHECKING, Self, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays.annotations import Out
+from .._arrays.annotations import Out, Values
 from .._arrays.checks import Floats
 from .._arrays.elementwise import apply
-from .._laws.evaluate import PLAIN_NUMBERS
-from .._laws.law import CorrelationLaw
-from .._laws.tables import CHUNK_SIZE, as_keywords, law_named, single_numbers
+from .._laws.evaluate import is_number
+from .._laws.law import CORRELATIONS, CorrelationLaw, of_module
+from .._laws.tables import CHUNK_SIZE, as_keywords, single_numbers
 from .._text.names import public
 from .domain import require_valid
 from .driver import Alternative, rejecting_tails
 from .significance import ConfidenceInterval, confidence_interval
 from .study import Study
+
+if TYPE_CHECKING:
+    from .._arrays.annotations import Labelled, Number, Plain
 
 # A limit of ρ² changes within about 1/n of where it leaves 0, so a table reaches this many binades
 # further than that.
@@ -29,7 +35,7 @@ _SPARE_BINADES = 24
 def tabulate_interval(
     law: CorrelationLaw, alternative: Alternative, /, n_covariates: float = 0, **parameters: float
 ) -> IntervalTable:
-    if type(n_covariates) not in PLAIN_NUMBERS or n_covariates != 0:
+    if not is_number(n_covariates) or n_covariates != 0:
         parameters["n_covariates"] = n_covariates
     return IntervalTable(law.name, parameters, alternative)
 
@@ -64,7 +70,7 @@ class IntervalTable:
     def __init__(
         self, law: str, parameters: Mapping[str, float], alternative: Alternative = "two-sided"
     ) -> None:
-        self._law, self._alternative = law_named(law), alternative
+        self._law, self._alternative = of_module(law, CORRELATIONS), alternative
         tails = rejecting_tails(alternative)
         covariates = ("n_covariates",) if "n_covariates" in parameters else ()
         names = (*self._law.design, "confidence_level", *covariates)
@@ -95,12 +101,28 @@ class IntervalTable:
         """Which limits are computed: both, the upper ("less") or the lower ("greater")."""
         return self._alternative
 
+    @overload
+    def __call__(
+        self, x: Number, out: None = None, workers: int | None = 1
+    ) -> ConfidenceInterval[float]: ...
+    @overload
+    def __call__(
+        self, x: Plain, out: tuple[Out, Out] | None = None, workers: int | None = 1
+    ) -> ConfidenceInterval[Floats]: ...
+    @overload
+    def __call__(
+        self, x: Labelled, out: None = None, workers: int | None = 1
+    ) -> ConfidenceInterval[Labelled]: ...
+    @overload
+    def __call__(
+        self, x: ArrayLike, out: tuple[Out, Out], workers: int | None = 1
+    ) -> ConfidenceInterval[Floats]: ...
     def __call__(
         self,
-        x: ArrayLike,
+        x: ArrayLike | Plain,
         out: tuple[Out, Out] | None = None,
         workers: int | None = 1,
-    ) -> ConfidenceInterval:
+    ) -> ConfidenceInterval[Values]:
         """The confidence interval for the population value, given each observed value.
 
         Parameters
@@ -119,8 +141,7 @@ class IntervalTable:
             `low` and `high`, each in the same kind of container as `x`.
         """
         # The general path costs many times what one look-up does.
-        plain = out is None and type(workers) is int and workers == 1 and type(x) in PLAIN_NUMBERS
-        if plain and abs(x) <= 1:  # type: ignore[arg-type]
+        if out is None and type(workers) is int and workers == 1 and is_number(x) and abs(x) <= 1:
             low, high = self._on_chunk(np.array([x], np.float64))
             return ConfidenceInterval(low[0], high[0])
         limits = apply(

@@ -1,6 +1,7 @@
 """Calling the engine's distribution functions, and explaining any NaN that they return."""
 
 from functools import partial
+from typing import TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -31,6 +32,11 @@ def evaluate(
                 pass
     result: Values = apply(partial(_on_chunk, law, verb), arguments, out=out, workers=workers)
     return result
+
+
+def is_number(value: object) -> TypeGuard[float]:
+    """Whether it is one number, of a type that needs no checking."""
+    return type(value) in PLAIN_NUMBERS
 
 
 def argument_of(verb: str) -> str:

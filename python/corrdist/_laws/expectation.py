@@ -19,6 +19,7 @@ from .._arrays.checks import require_choice, show
 from .._arrays.errors import DomainWarning, warn
 from .law import Law
 
+# The user's function, of a float or a NumPy scalar, with any kind of number for its value.
 Function = Callable[[Any], Any]
 Pair = tuple[float, float]
 
@@ -53,7 +54,7 @@ def expectation(
     limits: Pair,
     conditional: bool,
     options: dict[str, Any],
-) -> Any:
+) -> complex:
     """The integral of `func` between `limits`, for ``loc + scale * X`` with valid parameters."""
     loc, scale = placement
     options = _QUAD_DEFAULTS | options
@@ -78,7 +79,7 @@ def expectation(
     # Shifting can round a point onto a limit, where the function may be infinite.
     inside = math.nextafter(start, end), math.nextafter(end, start)
 
-    def function(x: float) -> Any:
+    def function(x: float) -> object:
         y = loc + scale * np.float64(x)
         return weighted(np.clip(y, *inside))
 
@@ -111,9 +112,9 @@ def expectation(
     return mean
 
 
-def _widened(func: Function, y: float) -> Any:
+def _widened(func: Function, y: float) -> complex:
     """`func` at y, tried again in extended precision if a double cannot hold it."""
-    value: Any = math.nan
+    value: complex = math.nan
     with np.errstate(all="ignore"):
         with suppress(ArithmeticError):
             value = func(y)
@@ -134,7 +135,7 @@ def _weighted(func: Function, weight: str, wvar: Any, start: float, end: float) 
     if algebraic and (min(wvar) <= -1 or math.isinf(end - start)):
         raise ValueError(f"weight={weight!r} needs finite limits and wvar above -1, got {wvar!r}")
 
-    def product(y: float) -> Any:
+    def product(y: float) -> object:
         if weight == "cauchy":
             return func(y) / (y - wvar)
         if not algebraic:
@@ -147,12 +148,12 @@ def _weighted(func: Function, weight: str, wvar: Any, start: float, end: float) 
     return product
 
 
-def _times_exp(value: Any, power: float) -> Any:
+def _times_exp(value: complex, power: float) -> complex:
     """``value * exp(power)``, where the second factor alone may underflow."""
     with np.errstate(all="ignore"):
         root = np.exp(np.longdouble(power) / 2)
         product = np.asarray(value * root * root)
-        return product.astype(complex if product.dtype.kind == "c" else float).item()
+        return complex(product.item()) if product.dtype.kind == "c" else float(product.item())
 
 
 @dataclass(frozen=True)
@@ -219,7 +220,7 @@ class _Integral:
     size: float = 0.0
     doubt: float = 0.0
 
-    def between(self, function: Function, low: float, high: float) -> Any:
+    def between(self, function: Function, low: float, high: float) -> complex:
         if low == high:
             return 0.0
         if self.variable.is_sliver(low, high):
@@ -230,17 +231,18 @@ class _Integral:
         halves = self.variable.halves(low, high)
         return sum(self._over_tail(function, (first, last), *half) for half in halves)
 
-    def principal_value(self, function: Function, low: float, pole: float, high: float) -> Any:
+    def principal_value(self, function: Function, low: float, pole: float, high: float) -> complex:
         """The integral of ``function(x) / (x - pole)``."""
         spread = self.variable("isf", 0.25) - self.variable("ppf", 0.25)
         reach = min(pole - low, high - pole, spread) / 2
         left, right = pole - reach, pole + reach
-        return self._over_x(function, left, right, weight="cauchy", wvar=pole) + sum(
+        total: complex = self._over_x(function, left, right, weight="cauchy", wvar=pole) + sum(
             self.between(lambda x: function(x) / (x - pole), *side)
             for side in ((low, left), (right, high))
         )
+        return total
 
-    def checked(self, total: Any) -> Any:
+    def checked(self, total: complex) -> complex:
         size = max(self.size, abs(total))
         if self.doubt <= _DOUBTFUL * size:
             return total
@@ -255,18 +257,19 @@ class _Integral:
         )
         return total if known else math.nan
 
-    def _over_x(self, function: Function, low: float, high: float, **extra: Any) -> Any:
-        def integrand(x: float) -> Any:
+    def _over_x(self, function: Function, low: float, high: float, **extra: Any) -> complex:
+        def integrand(x: float) -> complex:
             return _times_exp(function(x), self.variable("logpdf", x) - self.log_mass)
 
-        return integrate.quad(integrand, low, high, **self.options, **extra)[0]
+        integral: complex = integrate.quad(integrand, low, high, **self.options, **extra)[0]
+        return integral
 
     def _over_tail(
         self, function: Function, inside: Pair, upper: bool, top: float, depth: float
-    ) -> Any:
+    ) -> complex:
         share = top - self.log_mass
 
-        def integrand(t: float) -> Any:
+        def integrand(t: float) -> complex:
             x = min(max(self.variable.quantile(upper, top - t), inside[0]), inside[1])
             return _times_exp(function(x), share - t)
 
@@ -283,7 +286,8 @@ class _Integral:
 
         cuts = [*_CUTS, *(top - self.variable.log_tail(upper, x) for x in self.breaks)]
         points = [cut for cut in cuts if 0 < cut < reach] or None
-        return integrate.quad(integrand, 0, reach, points=points, **self.options)[0]
+        integral: complex = integrate.quad(integrand, 0, reach, points=points, **self.options)[0]
+        return integral
 
     def _reach(self, integrand: Function, depth: float) -> tuple[float, bool]:
         """The depth to which the integrand matters, and whether it is finite that far."""

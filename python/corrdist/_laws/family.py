@@ -4,18 +4,22 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from inspect import Parameter, Signature
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .._arrays.checks import Columns, Floats, screen
+from .._arrays.annotations import Values
+from .._arrays.checks import Columns, Flags, Floats, screen
 from .._arrays.errors import held_warnings
 from . import fitting
 from . import moments as _moments
 from .evaluate import argument_of, evaluate
-from .expectation import expectation
-from .law import PEARSON, R2, Law
-from .sampling import sample
+from .expectation import Function, expectation
+from .law import PEARSON, R2, Law, named
+from .sampling import Seed, Size, sample
+from .scipy_private import shape_info
 
 if TYPE_CHECKING:
     # The stubs leave out the hooks that a subclass is meant to override.
@@ -24,15 +28,9 @@ else:
     from scipy.stats import rv_continuous
 
 
-def unfrozen(law: Law) -> Any:
-    """The family of `law`, whose shapes are its parameters."""
-    low, high = law.support
-    return _Family(law=law, a=low, b=high, name=law.name, shapes=", ".join(law.parameters))
-
-
-def _hook(verb: str) -> Callable[..., Any]:
-    def method(self: _Family, first: Any, /, *args: Any, **named: Any) -> Any:
-        arguments = {argument_of(verb): first, **self._by_name(args, named)}
+def _hook(verb: str) -> Callable[..., Values]:
+    def method(self: _Family, first: Floats, /, *args: Floats, **shapes: Floats) -> Values:
+        arguments = {argument_of(verb): first, **self._by_name(args, shapes)}
         return evaluate(self.law, verb, None, 1, **arguments)
 
     return method
@@ -49,69 +47,82 @@ class _Family(rv_continuous):  # type: ignore[misc]
     _logcdf, _logsf, _logpdf = _hook("logcdf"), _hook("logsf"), _hook("logpdf")
     _ppf, _isf = _hook("ppf"), _hook("isf")
 
-    def __init__(self, *, law: Law, **options: Any) -> None:
-        self.law = law
+    def __init__(self, *, law: Law | None = None, **options: object) -> None:
+        self.law = law or named(str(options["name"]))
         super().__init__(**options)
 
-    def _updated_ctor_param(self) -> dict[str, Any]:
+    @classmethod
+    def of(cls, law: Law) -> Self:
+        """The family of `law`, whose shapes are its parameters."""
+        low, high = law.support
+        return cls(law=law, a=low, b=high, name=law.name, shapes=", ".join(law.parameters))
+
+    def _updated_ctor_param(self) -> dict[str, object]:
+        # Freezing makes a new family from these, whose name the user may have changed.
         return {**super()._updated_ctor_param(), "law": self.law}
 
-    def _by_name(self, args: Sequence[Floats], named: Columns) -> dict[str, Floats]:
+    def _by_name(self, args: Sequence[Floats], shapes: Columns) -> dict[str, Floats]:
         """The parameters, which make_distribution passes by name and the rest of SciPy by place."""
         names = self.law.parameters
-        return {name: args[i] if i < len(args) else named[name] for i, name in enumerate(names)}
+        return {name: args[i] if i < len(args) else shapes[name] for i, name in enumerate(names)}
 
-    def _shape_info(self) -> list[Any]:
-        from scipy.stats._distn_infrastructure import _ShapeInfo
-
+    def _shape_info(self) -> list[object]:
         rules = {rule.name: rule for rule in self.law.rules}
         shapes = []
         for name in self.law.parameters:
             rule = rules[name]
             least = rule.low + (rules[rule.above].low if rule.above else 0)
-            shapes.append(_ShapeInfo(name, False, (least, rule.high)))
+            shapes.append(shape_info(name, least, rule.high))
         return shapes
 
-    def _argcheck(self, *parameters: Any) -> Any:
+    def _argcheck(self, *parameters: ArrayLike) -> Flags:
         values = dict(zip(self.law.parameters, np.broadcast_arrays(*parameters), strict=True))
         with held_warnings():
             return screen(self.law.rules, values)
 
-    def _open_support_mask(self, x: Any, *parameters: Any) -> Any:
+    def _open_support_mask(self, x: Floats, *parameters: Floats) -> Flags:
         # The kernels decide at the ends too, since at ρ = -1 all the mass is on one.
-        return self._support_mask(x, *parameters)
+        low, high = self.law.support
+        return (low <= x) & (x <= high)
 
-    def _rvs(self, *args: Any, size: Any = None, random_state: Any = None, **named: Any) -> Any:
-        return np.asarray(sample(self.law, size, random_state, **self._by_name(args, named)))
+    def _rvs(
+        self, *args: Floats, size: Size | None = None, random_state: Seed = None, **shapes: Floats
+    ) -> Floats:
+        return np.asarray(sample(self.law, size, random_state, **self._by_name(args, shapes)))
 
-    def _stats(self, *args: Any, moments: str = "mv", **named: Any) -> Any:
-        parameters = self._by_name(args, named)
+    def _stats(
+        self, *args: Floats, moments: str = "mv", **shapes: Floats
+    ) -> Sequence[Values | None]:
+        parameters = self._by_name(args, shapes)
         if "s" in moments or "k" in moments:
             return _moments.stats(self.law, 1, **parameters)
         with held_warnings():
             return *_moments.stats(self.law, 1, **parameters)[:2], None, None
 
-    def moment(self, order: Any, *args: Any, **kwds: Any) -> Any:
+    def moment(self, order: float, *args: ArrayLike, **kwds: ArrayLike) -> Floats:
         """Return the moment about zero of a whole `order`, for the shapes, `loc` and `scale`."""
         if order < 0 or order != math.floor(order):
             raise ValueError(f"order must be a whole number, 0 or more, got order = {order}")
-        order = int(order)
-        shapes, loc, scale = self._parse_args(*args, **kwds)
-        loc, scale = np.asarray(loc, float), np.where(np.greater(scale, 0), scale, np.nan)
+        order, either = int(order), Parameter.POSITIONAL_OR_KEYWORD
+        placement = [Parameter(name, either, default=None) for name in ("loc", "scale")]
+        signature = Signature([*(Parameter(n, either) for n in self.law.parameters), *placement])
+        shapes = signature.bind(*args, **kwds).arguments
+        loc, scale = np.asarray(shapes.pop("loc", 0), float), shapes.pop("scale", 1)
+        scale = np.where(np.greater(scale, 0), scale, np.nan)
         total = sum(
             math.comb(order, j) * loc ** (order - j) * scale**j * self._raw_moment(j, shapes)
             for j in range(0 if loc.any() else order, order + 1)
         )
         return np.where(np.isnan(scale), np.nan, total)[()]
 
-    def _raw_moment(self, order: int, parameters: tuple[Any, ...]) -> Any:
+    def _raw_moment(self, order: int, shapes: Columns) -> Floats:
         if order <= _moments.HIGHEST_ORDER:
             with held_warnings():
-                return _moments.moment(self.law, order, None, 1, **self._by_name(parameters, {}))
+                return np.asarray(_moments.moment(self.law, order, None, 1, **shapes))
         one = np.vectorize(lambda *args: self.expect(lambda x: x**order, args), otypes=[float])
-        return one(*parameters)
+        return np.asarray(one(*self.law.in_order(shapes)))
 
-    def _entropy(self, *args: Any, **named: Any) -> Any:
+    def _entropy(self, *args: Floats, **shapes: Floats) -> Floats:
         def one(*parameters: float) -> float:
             if self.law.is_perfect(parameters[-1]):
                 return -math.inf
@@ -119,18 +130,19 @@ class _Family(rv_continuous):  # type: ignore[misc]
             return -float(self.expect(lambda x: log_density(x, *parameters), parameters))
 
         with np.errstate(all="ignore"):
-            return np.vectorize(one, otypes=[float])(*self.law.in_order(self._by_name(args, named)))
+            parameters = self.law.in_order(self._by_name(args, shapes))
+            return np.asarray(np.vectorize(one, otypes=[float])(*parameters))
 
     def expect(
         self,
-        func: Callable[[float], Any] | None = None,
-        args: tuple[Any, ...] = (),
+        func: Function | None = None,
+        args: tuple[ArrayLike, ...] = (),
         loc: float = 0,
         scale: float = 1,
         lb: float | None = None,
         ub: float | None = None,
         conditional: bool = False,
-        **options: Any,
+        **options: object,
     ) -> Any:
         """Return the expected value of `func`, however narrow the law or far out the mass.
 
@@ -165,7 +177,7 @@ class _Family(rv_continuous):  # type: ignore[misc]
             return math.nan
         return expectation(self.law, parameters, func, (loc, scale), limits, conditional, options)
 
-    def fit(self, data: Any, *args: Any, **kwds: Any) -> Any:
+    def fit(self, data: fitting.Data, *args: float, **kwds: object) -> tuple[float, ...]:
         """Estimate the shapes from observed values of the statistic, by maximum likelihood.
 
         Parameters

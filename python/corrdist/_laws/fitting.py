@@ -9,14 +9,20 @@ import itertools
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import optimize, stats
 
 from .._arrays.checks import Floats, show
 from .._arrays.elementwise import whole_arrays
 from .law import Law
+from .scipy_private import stand_ins
+
+Data: TypeAlias = ArrayLike | stats.CensoredData
+_Shape = float | Floats
+_Chart = Callable[[Floats], list[_Shape]]
 
 # The coarse grid of designs steps by this much in the log, and is scored on so many quantiles.
 _GRID_STEP = 1.0
@@ -28,22 +34,26 @@ _SIMPLEX_SIZE = 0.3
 
 
 def fit(
-    law: Law, scipy_fit: Callable[..., Any], data: Any, starts: Sequence[Any], kwds: dict[str, Any]
-) -> Any:
+    law: Law,
+    scipy_fit: Callable[..., tuple[float, ...]],
+    data: Data,
+    starts: Sequence[float],
+    kwds: dict[str, Any],
+) -> tuple[float, ...]:
     """Call `scipy_fit` with whatever the user's `starts` and keywords leave open."""
     kwds = dict(kwds)
-    placement: list[Any] = []
+    placement: list[float] = []
     for name, default in ("loc", 0.0), ("scale", 1.0):
         if name not in kwds:
             kwds.setdefault(f"f{name}", default)
-        placement.append(kwds.get(f"f{name}", kwds.get(name)))
+        placement.append(kwds[f"f{name}" if f"f{name}" in kwds else name])
     placed = "floc" in kwds and "fscale" in kwds
     loc, scale = placement
     if not scale > 0:
         raise ValueError(f"scale must be positive, got scale = {show(scale)}")
 
     censored = isinstance(data, stats.CensoredData)
-    values = data._uncensor() if censored else _present(data)
+    values = stand_ins(data) if isinstance(data, stats.CensoredData) else _present(data)
     standard = (values - loc) / scale
     _require_usable(law, values, standard, placed)
     held = {
@@ -65,7 +75,7 @@ def fit(
     return scipy_fit(data if censored else values, *starts, *guess[len(starts) :], **kwds)
 
 
-def _present(data: Any) -> Floats:
+def _present(data: ArrayLike) -> Floats:
     whole = whole_arrays({"data": data})
     values = whole.arrays["data"]
     return values.ravel() if whole.mask is None else values[~whole.mask]
@@ -109,7 +119,11 @@ class _Search:
         return [float(shape[np.nanargmax(scores)]) for shape in shapes]
 
     def minimise(
-        self, objective: Any, start: Any, args: tuple[Any, ...] = (), disp: int = 0
+        self,
+        objective: Callable[..., float],
+        start: Floats,
+        args: tuple[object, ...] = (),
+        disp: int = 0,
     ) -> Floats:
         """Minimise over the free shapes, with the arguments of `scipy.optimize.fmin`."""
         free = [name for name in self.law.parameters if name not in self.held]
@@ -117,11 +131,11 @@ class _Search:
         for _ in range(_MAX_SEARCHES):
             origin, to_shapes = self._chart({**self.held, **dict(zip(free, best, strict=True))})
 
-            def free_shapes(point: Floats, to_shapes: Any = to_shapes) -> Floats:
+            def free_shapes(point: Floats, to_shapes: _Chart = to_shapes) -> Floats:
                 shapes = dict(zip(self.law.parameters, to_shapes(point), strict=True))
                 return np.array([shapes[name] for name in free], float)
 
-            simplex: Any = origin + _SIMPLEX_SIZE * np.eye(origin.size + 1, origin.size, -1)
+            simplex = origin + _SIMPLEX_SIZE * np.eye(origin.size + 1, origin.size, -1)
             # Ends of the support and invalid starts make the objective infinite.
             with np.errstate(invalid="ignore"):
                 point, value, *_ = optimize.fmin(
@@ -141,7 +155,7 @@ class _Search:
                 break
         return best
 
-    def _chart(self, shapes: Mapping[str, float]) -> tuple[Floats, Callable[[Floats], list[Any]]]:
+    def _chart(self, shapes: Mapping[str, float]) -> tuple[Floats, _Chart]:
         """Coordinates around `shapes`: those of `shapes` itself, and the map back from any."""
         origin = [
             math.log1p(max(shapes[rule.name] - rule.low - shapes.get(rule.above or "", 0), 0))
@@ -157,9 +171,9 @@ class _Search:
             point[:-1], self.law.from_line(centre + (upper - lower) * point[-1])
         )
 
-    def _shapes(self, logs: Floats, median: Any) -> list[Any]:
+    def _shapes(self, logs: Floats, median: _Shape) -> list[_Shape]:
         """All the shapes, from the coordinates of the free design and the law's median."""
-        values: dict[str, Any] = dict(self.held)
+        values: dict[str, _Shape] = dict(self.held)
         free = [rule for rule in self.law.design_rules if rule.name not in self.held]
         size = self.law.size_rule
         for rule, log in zip(free, logs, strict=True):

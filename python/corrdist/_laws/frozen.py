@@ -4,24 +4,19 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import stats
 
 from .._arrays.alignment import are_plain
 from .._arrays.checks import screen
 from .._arrays.elementwise import whole_arrays
 from .._text.names import public
-from .family import _Family, unfrozen
+from .family import _Family
 from .law import Law, named
-
-if TYPE_CHECKING:
-    _Frozen: Any = object
-else:
-    # SciPy does not export the class.
-    _Frozen = type(stats.uniform())
+from .law.base import Generator
+from .scipy_private import Frozen
 
 
 def freeze(law: Law, /, **arguments: ArrayLike) -> Distribution:
@@ -37,25 +32,25 @@ def freeze(law: Law, /, **arguments: ArrayLike) -> Distribution:
 
 
 @public()
-class Distribution(_Frozen):  # type: ignore[misc]
+class Distribution(Frozen):
     """A frozen scipy.stats distribution, from `distribution` in `r2`, `pearson` or `coherence`.
 
-    Its methods are SciPy's. Their arguments meet its parameters by label, and their results keep
-    labels and masks.
+    Its methods are SciPy's. Their arguments are aligned with its parameters on their labels, and
+    their results keep labels and masks.
     """
 
     @classmethod
     def _family(cls, law: str) -> _LabelledFamily:
         """Pickles name this method."""
-        return _LabelledFamily(**unfrozen(named(law))._updated_ctor_param())
+        return _LabelledFamily.of(named(law))
 
 
 def _by_label(verb: str, first: str | None = None) -> Callable[..., Any]:
-    """SciPy's method, on arguments that have met by label. `first` comes before the shapes."""
+    """SciPy's method, on arguments aligned by label. `first` comes before the shapes."""
     inherited = getattr(_Family, verb)
 
     @functools.wraps(inherited)
-    def method(self: _LabelledFamily, *args: Any, **options: Any) -> Any:
+    def method(self: _LabelledFamily, *args: ArrayLike, **options: ArrayLike) -> object:
         names = [*filter(None, [first]), *self.law.parameters, "loc", "scale"]
         by_place = {name: args[place] for place, name in enumerate(names[: len(args)])}
         arguments = dict(by_place)
@@ -68,7 +63,7 @@ def _by_label(verb: str, first: str | None = None) -> Callable[..., Any]:
         placed = [plain.pop(name, value) for name, value in by_place.items()]
         found = inherited(self, *placed, *args[len(names) :], **{**options, **plain})
 
-        def wrap(result: Any) -> Any:
+        def wrap(result: ArrayLike) -> object:
             # Labels cannot describe a sample that is larger than its parameters.
             labelled = np.shape(result) == whole.shape or verb != "rvs"
             return whole.wrap(result, labelled=labelled)
@@ -86,8 +81,10 @@ class _LabelledFamily(_Family):
     mean, median, var, std = map(_by_label, ("mean", "median", "var", "std"))
     stats, entropy, support, rvs = map(_by_label, ("stats", "entropy", "support", "rvs"))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(
+        self,
+    ) -> tuple[Callable[[str], _LabelledFamily], tuple[str], dict[str, Generator]]:
         return Distribution._family, (self.law.name,), {"random_state": self.random_state}
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
+    def __setstate__(self, state: dict[str, Generator]) -> None:
         self.random_state = state["random_state"]

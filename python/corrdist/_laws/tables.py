@@ -1,20 +1,26 @@
 """Quantiles at one set of parameters, looked up in a table that fortran/tables builds."""
 
+# A number is an array-like too, so the overloads overlap, and the first that fits is right.
+# mypy: disable-error-code="overload-overlap"
+
 from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Any, Self
+from typing import TYPE_CHECKING, Self, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays.annotations import Out
-from .._arrays.checks import Floats, float_array, require_choice, screen, show
+from .._arrays.annotations import Out, Values
+from .._arrays.checks import Floats, float_array, screen, show
 from .._arrays.elementwise import apply
 from .._text.names import public
-from .evaluate import PLAIN_NUMBERS, evaluate
-from .law import LAWS, CorrelationLaw
+from .evaluate import evaluate, is_number
+from .law import CORRELATIONS, CorrelationLaw, of_module
+
+if TYPE_CHECKING:
+    from .._arrays.annotations import Labelled, Number, Plain
 
 # A look-up takes nanoseconds, so a chunk must be long to hide the Python round it. Ctrl-C still
 # waits well under a second if every element goes to the engine.
@@ -53,7 +59,7 @@ class QuantileTable:
     """
 
     def __init__(self, law: str, parameters: Mapping[str, float]) -> None:
-        self._law = law_named(law)
+        self._law = of_module(law, CORRELATIONS)
         self._parameters = single_numbers(parameters, self._law.parameters)
         columns = {name: np.array([value]) for name, value in self._parameters.items()}
         if not screen(self._law.rules, columns).all():
@@ -71,7 +77,15 @@ class QuantileTable:
         """The parameters of the distribution, by name."""
         return dict(self._parameters)
 
-    def ppf(self, q: ArrayLike, out: Out | None = None, workers: int | None = 1) -> Any:
+    @overload
+    def ppf(self, q: Number, out: None = None, workers: int | None = 1) -> float: ...
+    @overload
+    def ppf(self, q: Plain, out: Out | None = None, workers: int | None = 1) -> Floats: ...
+    @overload
+    def ppf(self, q: Labelled, out: None = None, workers: int | None = 1) -> Labelled: ...
+    @overload
+    def ppf(self, q: ArrayLike, out: Out, workers: int | None = 1) -> Floats: ...
+    def ppf(self, q: ArrayLike | Plain, out: Out | None = None, workers: int | None = 1) -> Values:
         """The value at or below which the statistic falls with probability q.
 
         Parameters
@@ -90,7 +104,15 @@ class QuantileTable:
         """
         return self._look_up("ppf", q, out, workers)
 
-    def isf(self, q: ArrayLike, out: Out | None = None, workers: int | None = 1) -> Any:
+    @overload
+    def isf(self, q: Number, out: None = None, workers: int | None = 1) -> float: ...
+    @overload
+    def isf(self, q: Plain, out: Out | None = None, workers: int | None = 1) -> Floats: ...
+    @overload
+    def isf(self, q: Labelled, out: None = None, workers: int | None = 1) -> Labelled: ...
+    @overload
+    def isf(self, q: ArrayLike, out: Out, workers: int | None = 1) -> Floats: ...
+    def isf(self, q: ArrayLike | Plain, out: Out | None = None, workers: int | None = 1) -> Values:
         """The value above which the statistic falls with probability q.
 
         Parameters
@@ -115,15 +137,18 @@ class QuantileTable:
     def __repr__(self) -> str:
         return f"{self.law}.tabulate({as_keywords(self._parameters)})"
 
-    def _look_up(self, verb: str, q: Any, out: Out | None, workers: int | None) -> Any:
+    def _look_up(
+        self, verb: str, q: ArrayLike | Plain, out: Out | None, workers: int | None
+    ) -> Values:
         # The general path costs many times what one look-up does.
-        plain = out is None and type(workers) is int and workers == 1 and type(q) in PLAIN_NUMBERS
-        if plain and 0 <= q <= 1:
-            return self._on_chunk(verb, np.array([float(q)]))[0]
+        if out is None and type(workers) is int and workers == 1 and is_number(q) and 0 <= q <= 1:
+            number: float = self._on_chunk(verb, np.array([float(q)]))[0]
+            return number
         function = partial(self._on_chunk, verb)
-        return apply(
+        quantiles: Values = apply(
             function, {"q": q}, out=out, workers=workers, chunk_size=CHUNK_SIZE, fills=True
         )
+        return quantiles
 
     def _on_chunk(self, verb: str, q: Floats, out: tuple[Floats] | None = None) -> Floats:
         from .engine import direct
@@ -134,12 +159,6 @@ class QuantileTable:
             missing = np.isnan(x)
             x[missing] = evaluate(self._law, verb, None, 1, q=q[missing], **self._parameters)
         return x
-
-
-def law_named(name: str) -> CorrelationLaw:
-    tabulated = {name: law for name, law in LAWS.items() if isinstance(law, CorrelationLaw)}
-    require_choice("law", name, tabulated)
-    return tabulated[name]
 
 
 def single_numbers(values: Mapping[str, float], names: tuple[str, ...]) -> dict[str, float]:

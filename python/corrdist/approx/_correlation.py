@@ -10,12 +10,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from .._arrays.annotations import Out
 from .._arrays.checks import Floats, snap
 from .._inference.domain import require_valid
 from .._inference.driver import rejecting_tails
 from .._inference.significance import ConfidenceInterval
 from .._laws.law import PEARSON, R2, CorrelationLaw
-from ._method import Formula, Method, Obstacles, Out, on_smaller_tail, solve_tail
+from ._method import Formula, Method, Obstacles, on_smaller_tail, solve_tail
 from ._pearson.parent import Parent
 from ._special import normal_deviate
 from ._warnings import refuse
@@ -88,7 +89,11 @@ class CorrelationMethod(Method):
         return self._from_line(z)
 
     def _interval(
-        self, arguments: Sequence[Any], alternative: str, workers: int | None, n_covariates: Any = 0
+        self,
+        arguments: Sequence[ArrayLike],
+        alternative: str,
+        workers: int | None,
+        n_covariates: ArrayLike = 0,
     ) -> ConfidenceInterval:
         named = dict(zip(("x", *self._law.design, "confidence_level"), arguments, strict=True))
         if type(n_covariates) is not int or n_covariates:
@@ -172,7 +177,7 @@ class R2Method(CorrelationMethod):
         k: ArrayLike,
         rho2: ArrayLike,
         *,
-        out: Out = None,
+        out: Out | None = None,
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
@@ -193,7 +198,7 @@ class R2Method(CorrelationMethod):
         k: ArrayLike,
         rho2: ArrayLike,
         *,
-        out: Out = None,
+        out: Out | None = None,
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
@@ -214,7 +219,7 @@ class R2Method(CorrelationMethod):
         k: ArrayLike,
         rho2: ArrayLike,
         *,
-        out: Out = None,
+        out: Out | None = None,
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
@@ -235,7 +240,7 @@ class R2Method(CorrelationMethod):
         k: ArrayLike,
         rho2: ArrayLike,
         *,
-        out: Out = None,
+        out: Out | None = None,
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
@@ -295,7 +300,9 @@ class PearsonDistribution(CorrelationMethod):
         if self._parent is not None:
             self._parent._review(parameters[0])
 
-    def _for(self, rho: ArrayLike | Parent, options: Mapping[str, Any]) -> tuple[Self, ArrayLike]:
+    def _for(
+        self, rho: ArrayLike | Parent, options: Mapping[str, object]
+    ) -> tuple[Self, ArrayLike]:
         """Return a copy that has the user's options and parent, and the parent's ρ."""
         method = self._with(options)
         if not isinstance(rho, Parent):
@@ -314,7 +321,7 @@ class PearsonDistribution(CorrelationMethod):
         n: ArrayLike,
         rho: ArrayLike | Parent,
         *,
-        out: Out = None,
+        out: Out | None = None,
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
@@ -335,7 +342,7 @@ class PearsonDistribution(CorrelationMethod):
         n: ArrayLike,
         rho: ArrayLike | Parent,
         *,
-        out: Out = None,
+        out: Out | None = None,
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
@@ -356,7 +363,7 @@ class PearsonDistribution(CorrelationMethod):
         n: ArrayLike,
         rho: ArrayLike | Parent,
         *,
-        out: Out = None,
+        out: Out | None = None,
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
@@ -377,7 +384,7 @@ class PearsonDistribution(CorrelationMethod):
         n: ArrayLike,
         rho: ArrayLike | Parent,
         *,
-        out: Out = None,
+        out: Out | None = None,
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:

@@ -4,11 +4,12 @@ import inspect
 import re
 import textwrap
 from types import FunctionType
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from .._text.verbs import PARAMETERS
+from ._method import Method
 
-_Class = TypeVar("_Class", bound=type)
+_Class = TypeVar("_Class", bound=type[Method])
 
 _SHARED = {
     **{name: PARAMETERS[name] for name in ("q", "confidence_level", "out", "workers")},
@@ -56,14 +57,14 @@ def documented(method: _Class) -> _Class:
     return method
 
 
-def _completed(method: Any, function: FunctionType) -> str:
+def _completed(method: type[Method], function: FunctionType) -> str:
     section = re.search(r"Parameters\n-+\n(.*?)\n\n", inspect.getdoc(method) or "", re.DOTALL)
     options = re.findall(r"^(\w+) : (.*(?:\n .*)*)", section[1] if section else "", re.MULTILINE)
     entries = {
         name: text.replace("\n", "\n    ") for name, text in (_SHARED | _BY_LAW[method.law]).items()
     } | dict(options)
     signature = inspect.signature(function).parameters
-    if "Parent" in str(signature.get("rho")) and method._takes_parent:
+    if "Parent" in str(signature.get("rho")) and getattr(method, "_takes_parent", False):
         entries["rho"] = _RHO_OR_PARENT.replace("\n", "\n    ")
     names = [name for name in signature if name not in ("self", "options")]
     names += [name for name, _ in options if "options" in signature]

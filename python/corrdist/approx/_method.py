@@ -12,9 +12,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, ClassVar, Self, SupportsIndex
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, DTypeLike
 from scipy import special
 
+from .._arrays.annotations import Out
 from .._arrays.checks import Flags, Floats, Rule
 from .._arrays.elementwise import apply
 from .._laws.law import probability
@@ -23,7 +24,6 @@ from ._audit import Audited
 from ._roots import nearest_root
 from ._warnings import refuse
 
-Out = NDArray[Any] | None
 Obstacles = Iterator[tuple[Flags, str]]
 Formula = Callable[..., Floats]
 
@@ -79,7 +79,7 @@ class Method(Audited):
         # Where a pickle looks for the instance that `__reduce_ex__` names.
         self.__module__ = _PUBLIC_MODULE
 
-    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[object, ...]:
         exported = getattr(sys.modules[_PUBLIC_MODULE], self.name, None) is self
         return self.name if exported else super().__reduce_ex__(protocol)
 
@@ -97,7 +97,7 @@ class Method(Audited):
     def _review(self, *parameters: Floats) -> None:
         """Warn if an answer for these parameters is poor."""
 
-    def _with(self, options: Mapping[str, Any]) -> Self:
+    def _with(self, options: Mapping[str, object]) -> Self:
         """Return a copy that has the user's options."""
         for name, value in options.items():
             if name not in self.options:
@@ -110,10 +110,29 @@ class Method(Audited):
         vars(method).update(vars(self), _chosen={**self._chosen, **options})
         return method
 
-    def _apply(self, function: Callable[..., Any], arguments: dict[str, Any], **how: Any) -> Any:
-        return apply(function, arguments, chunk_size=_CHUNK_SIZE, **how)
+    def _apply(
+        self,
+        function: Callable[..., Floats | Sequence[Floats]],
+        arguments: Mapping[str, ArrayLike],
+        *,
+        domain: Sequence[Rule] | None = None,
+        dtypes: Sequence[DTypeLike] = (np.float64,),
+        out: Out | None = None,
+        workers: int | None = 1,
+    ) -> Any:
+        return apply(
+            function,
+            arguments,
+            domain=domain,
+            dtypes=dtypes,
+            out=out,
+            workers=workers,
+            chunk_size=_CHUNK_SIZE,
+        )
 
-    def _call(self, verb: str, arguments: Sequence[Any], out: Out, workers: int | None) -> Any:
+    def _call(
+        self, verb: str, arguments: Sequence[ArrayLike], out: Out | None, workers: int | None
+    ) -> Any:
         """Evaluate cdf, sf, ppf or isf on the user's arguments."""
         inverse = verb in ("ppf", "isf")
         function = self._quantiles if inverse else self._tails
@@ -126,8 +145,8 @@ class Method(Audited):
         )
 
     def _in_order(self, values: Mapping[str, Floats]) -> list[Floats]:
-        """The arguments of a formula: x or q, the parameters that it is given, and any level."""
-        names = ("x", "q", *self._parameters, "confidence_level")
+        """The arguments of a formula: its variable, the parameters it is given, and any level."""
+        names = ("x", "q", "t", *self._parameters, "confidence_level")
         return [values[name] for name in names if name in values]
 
     def _tails(self, *, upper: bool, **values: Floats) -> Floats:

@@ -16,6 +16,7 @@ from .._inference.significance import ConfidenceInterval
 from .._laws.moments import Stats
 from .._laws.sampling import Seed
 from .._laws.sampling import Size
+from ._from_data import Window
 from numpy import float64
 from numpy import int64
 from numpy.typing import ArrayLike
@@ -24,7 +25,6 @@ from typing import overload
 from .._data.spectra.result import CoherenceAnalysis as CoherenceAnalysis
 from ._from_data import analyze as analyze
 from ._distribution import distribution as distribution
-from ._from_data import effective_segments as effective_segments
 from ._distribution import tabulate as tabulate
 from ._from_statistic import tabulate_interval as tabulate_interval
 
@@ -74,6 +74,16 @@ def detectable_effect(n_segments: Labelled | Plain, *, n_inputs: Labelled | Plai
                       power: Labelled | Plain = 0.8, null: Labelled | Plain = 0.0,
                       alpha: Labelled | Plain = 0.05, alternative: Alternative = "greater",
                       side: Side | None = None, workers: int | None = 1) -> Labelled: ...
+
+@overload
+def effective_segments(length: Number, window: Window = "hann", nperseg: int | None = None,
+                       noverlap: int | None = None) -> float: ...
+@overload
+def effective_segments(length: Plain, window: Window = "hann", nperseg: int | None = None,
+                       noverlap: int | None = None) -> Floats: ...
+@overload
+def effective_segments(length: Labelled | Plain, window: Window = "hann",
+                       nperseg: int | None = None, noverlap: int | None = None) -> Labelled: ...
 
 @overload
 def estimate(x: Number, n_segments: Number, *, n_inputs: Number = 1,
@@ -218,7 +228,7 @@ def pvalue(x: Labelled | Plain, n_segments: Labelled | Plain, *, n_inputs: Label
            workers: int | None = 1) -> Labelled: ...
 
 @overload
-def rvs(n_segments: Number, gamma2: Number, size: Size | None = None, rng: Seed = None, *,
+def rvs(n_segments: Number, gamma2: Number, size: None = None, rng: Seed = None, *,
         n_inputs: Number = 1) -> float: ...
 @overload
 def rvs(n_segments: Plain, gamma2: Plain, size: Size | None = None, rng: Seed = None, *,
@@ -230,11 +240,11 @@ def rvs(n_segments: Labelled | Plain, gamma2: Labelled | Plain, size: Size | Non
 @overload
 def sample_size(gamma2: Number, *, n_inputs: Number = 1, power: Number = 0.8, null: Number = 0.0,
                 alpha: Number = 0.05, alternative: Alternative = "greater",
-                workers: int | None = 1) -> float: ...
+                workers: int | None = 1) -> int64: ...
 @overload
 def sample_size(gamma2: Plain, *, n_inputs: Plain = 1, power: Plain = 0.8, null: Plain = 0.0,
                 alpha: Plain = 0.05, alternative: Alternative = "greater",
-                workers: int | None = 1) -> Floats: ...
+                workers: int | None = 1) -> NDArray[int64 | float64]: ...
 @overload
 def sample_size(gamma2: Labelled | Plain, *, n_inputs: Labelled | Plain = 1,
                 power: Labelled | Plain = 0.8, null: Labelled | Plain = 0.0,

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import Any, Literal
+from typing import Literal
 
 from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Values
 from .._arrays.reading.observations import NanPolicy
 from .._data.spectra import analysis, segments
 from .._data.spectra.result import CoherenceAnalysis
@@ -108,7 +109,7 @@ def effective_segments(
     window: Window = "hann",
     nperseg: int | None = None,
     noverlap: int | None = None,
-) -> Any:
+) -> Values:
     """The effective number of independent segments among the overlapping ones of a signal.
 
     Parameters

@@ -79,7 +79,7 @@ def power(n_segments: ArrayLike, gamma2: ArrayLike, *, n_inputs: ArrayLike = 1,
 @described
 def sample_size(gamma2: ArrayLike, *, n_inputs: ArrayLike = 1, power: ArrayLike = 0.8,
                 null: ArrayLike = 0.0, alpha: ArrayLike = 0.05,
-                alternative: Alternative = "greater", workers: int | None = 1) -> Values:
+                alternative: Alternative = "greater", workers: int | None = 1) -> Counts:
     """Fewest independent segments with which the exact test has at least the given power.
 
     >>> print(coherence.sample_size([0.05, 0.2, 0.5]))

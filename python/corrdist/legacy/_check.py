@@ -49,7 +49,9 @@ class Check(NamedTuple):
     silently_wrong: Any
 
 
-def check(routine: Routine, /, *args: ArrayLike, rtol: ArrayLike = 1e-3, **kwargs: Any) -> Check:
+def check(
+    routine: Routine, /, *args: ArrayLike, rtol: ArrayLike = 1e-3, **kwargs: ArrayLike
+) -> Check:
     """Run a published routine and set its result beside the exact one.
 
     The exact value comes from the engine of `corrdist.r2` for SQMCOR and SQMCQ, and from

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 from .._arrays.checks import require_choice, whole_number
 from .._text.names import public
 
-Routine = str | Callable[..., Any]
+Routine = str | Callable[..., object]
 
 _PARAMETERS = "2 <= ip < n, 0 <= rho2 <= 1, itrmax >= 1"
 _MEANINGS = {

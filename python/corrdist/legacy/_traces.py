@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -139,7 +138,7 @@ def _trace(routine: str, **arguments: float) -> Trace:
     answer, ifault, fields, length = getattr(_fortran, f"{routine}_trace")(_ROOM, **scalars)
 
     names = _COLUMNS[routine]
-    columns: dict[str, NDArray[Any]] = dict(zip(names, fields[:, :length], strict=True))
+    columns: dict[str, NDArray[np.generic]] = dict(zip(names, fields[:, :length], strict=True))
     columns[names[0]] = columns[names[0]].astype(int)
     for name in columns.keys() & _WORDS:
         columns[name] = np.array(_WORDS[name])[columns[name].astype(int)]

@@ -73,7 +73,7 @@ def power(n: ArrayLike, rho: ArrayLike, *, null: ArrayLike = 0.0, alpha: ArrayLi
 @described
 def sample_size(rho: ArrayLike, *, power: ArrayLike = 0.8, null: ArrayLike = 0.0,
                 alpha: ArrayLike = 0.05, alternative: Alternative = "two-sided",
-                n_covariates: ArrayLike = 0, workers: int | None = 1) -> Values:
+                n_covariates: ArrayLike = 0, workers: int | None = 1) -> Counts:
     """Smallest whole n at which the exact test has at least the given power.
 
     >>> print(pearson.sample_size([0.2, 0.3, 0.5]))

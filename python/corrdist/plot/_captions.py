@@ -1,26 +1,25 @@
 """Titles and legends: what all the curves on the axes share, and what tells them apart."""
 
+from __future__ import annotations
+
 import math
 import weakref
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from .._arrays.checks import show
-from ._style import VERBATIM, legend
+from .._arrays.checks import Floats, show
+from .._laws.law import LAWS, Law
+from ._style import VERBATIM, Style, legend
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.lines import Line2D
 
-SYMBOLS = {
-    "r2": "R²",
-    "pearson": "r",
-    "coherence": "coherence",
-    "rho2": "ρ²",
-    "rho": "ρ",
-    "gamma2": "γ²",
-    "n_segments": "segments",
-    "n_inputs": "inputs",
+_SYMBOLS = {
+    name: symbol
+    for law in LAWS.values()
+    for name, symbol in {law.effect: law.words.effect, **law.words.parameters}.items()
 }
 
 _DIGITS = 6
@@ -31,7 +30,7 @@ _TITLE_LENGTH = 52
 def describe(parameters: Mapping[str, float], digits: int = _DIGITS) -> str:
     """Write parameters for a title or a legend, as in "n = 20, ρ² = 0.3"."""
     return ", ".join(
-        f"{SYMBOLS.get(name, name)} = {_rounded(value, digits)}".replace("= -", "= −")
+        f"{_SYMBOLS.get(name, name)} = {_rounded(value, digits)}".replace("= -", "= −")
         for name, value in parameters.items()
     )
 
@@ -48,6 +47,7 @@ class Curve:
     """What a line stands for."""
 
     parameters: Mapping[str, float]
+    law: Law | None = None
     name: str = ""
     """The user's name for it."""
     setting: str = ""
@@ -59,36 +59,42 @@ class Curve:
 
 
 # A later call on the same axes must still describe the earlier curves truly.
-_CURVES: weakref.WeakKeyDictionary[Any, Curve] = weakref.WeakKeyDictionary()
+_CURVES: weakref.WeakKeyDictionary[Line2D, Curve] = weakref.WeakKeyDictionary()
 
 
-def draw(ax: "Axes", x: Any, y: Any, curve: Curve, **style: Any) -> None:
+def draw(ax: Axes, x: Floats, y: Floats, curve: Curve, style: Style) -> None:
     """Draw a line that `caption` will name."""
     (line,) = ax.plot(x, y, **style)
     curve.label = str(line.get_label())
     _CURVES[line] = curve
 
 
-def drawn(ax: "Axes") -> dict[Any, Curve]:
+def drawn(ax: Axes) -> dict[Line2D, Curve]:
     """The lines that `draw` has put on the axes."""
     return {line: _CURVES[line] for line in ax.lines if line in _CURVES}
 
 
-def shared_setting(ax: "Axes") -> str:
+def shared_setting(ax: Axes) -> str:
     """The setting of all the curves, for the title. If they differ, their labels have it."""
     settings = {curve.setting for curve in drawn(ax).values()}
     return settings.pop() if len(settings) == 1 else ""
 
 
-def caption(ax: "Axes", subject: str, *notes: str) -> None:
+def caption(ax: Axes, subject: str, *notes: str) -> None:
     """Title the axes, and add a legend unless the title can say it all. Call this last."""
     curves = drawn(ax)
     sets = [curve.parameters for curve in curves.values()]
     shared = {name: v for name, v in sets[0].items() if all(s.get(name) == v for s in sets)}
     own = [{name: v for name, v in each.items() if name not in shared} for each in sets]
+    laws = {curve.law for curve in curves.values() if curve.law}
+    # The usual law of a module goes without saying.
+    models = {law: law.words.model for law in laws if any(o.name != o.module for o in laws)}
+    if len(models) == 1:
+        subject += f", {models.popitem()[1]}"
     for (line, curve), words in zip(curves.items(), _distinct(own), strict=True):
         if line.get_label() == curve.label:
-            parts = curve.name, words, "" if shared_setting(ax) else curve.setting
+            model = models.get(curve.law) if curve.law else None
+            parts = curve.name, model, words, "" if shared_setting(ax) else curve.setting
             name = ", ".join(filter(None, parts)) or describe(shared)
             curve.label = f"{name}: {curve.result}" if curve.result else name
             line.set_label(curve.label)

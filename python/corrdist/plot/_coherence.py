@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .._data.spectra.result import CoherenceAnalysis, channel_names, columns, segments_in_words
-from ._style import axes, legend, line_styles
+from ._style import Style, axes, legend, styled
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
 
 # More bands than this hide one another.
 _MOST_CHANNELS = 8
 _SHARED_COLOR = "#a50f15"
-_THRESHOLD: dict[str, Any] = {"linewidth": 1.2, "linestyle": (0, (3, 1.5)), "zorder": 3}
+_THRESHOLD: Style = {"linewidth": 1.2, "linestyle": (0, (3, 1.5)), "zorder": 3}
 # Past this many frequencies a curve of the usual weight would blot out its band.
 _DENSE = 200
 
@@ -75,10 +76,8 @@ def coherence_spectrum(
     shared = all(np.array_equal(row, threshold[0], equal_nan=True) for row in threshold)
 
     ax = axes(ax)
-    keys: list[Any] = []
-    styles = line_styles(ax)
-    for row, name in enumerate(names):
-        style = next(styles)
+    keys: list[Artist] = []
+    for (row, name), style in styled(ax, enumerate(names)):
         color = style["color"]
         if frequency.size > _DENSE:
             style["linewidth"] /= 2
@@ -101,6 +100,7 @@ def coherence_spectrum(
 
     band = Patch(color="k", alpha=0.18, lw=0, label=f"{100 * confidence_level:g} % confidence band")
     color = _SHARED_COLOR if shared else "0.5"
-    bar = Line2D([], [], color=color, label=f"threshold at {100 * alpha:g} %", **_THRESHOLD)
+    bar = Line2D([], [], label=f"threshold at {100 * alpha:g} %", **_THRESHOLD)
+    bar.set_color(color)
     legend(ax, [*keys, band, bar])
     return ax

@@ -1,27 +1,32 @@
 """From the parameters that a user passes to one curve for each set of values."""
 
-import importlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from types import ModuleType
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .._arrays.checks import Rule, require, require_choice
+from .._arrays.checks import Floats, Rule, require
 from .._arrays.elementwise import broadcast_shape, plain_arrays
-from .._laws.law import LAWS, Law
+from .._laws.evaluate import argument_of, evaluate
+from .._laws.law import Law, of_module
 
 Parameters = dict[str, float]
 
-# The parameters that the public functions let their callers leave out.
-_OPTIONAL = {"n_inputs": 1.0}
+_Law = TypeVar("_Law", bound=Law)
 
 
-def resolve(law: ModuleType | str) -> tuple[Law, Any]:
-    """Return the description and the public module of a law, given that module or its name."""
+def resolve(law: ModuleType | str, among: Collection[_Law]) -> _Law:
+    """The law of a public module, given that module or its name."""
     name = law.__name__.removeprefix("corrdist.") if isinstance(law, ModuleType) else law
-    require_choice("law", name, LAWS)
-    return LAWS[name], importlib.import_module(f"corrdist.{name}")
+    return of_module(name, among)
+
+
+def exact(law: Law, verb: str, at: ArrayLike, parameters: Mapping[str, ArrayLike]) -> Floats:
+    """A distribution function, at these values or probabilities."""
+    arguments = {argument_of(verb): at, **law.defaults, **parameters}
+    return np.asarray(evaluate(law, verb, None, 1, **arguments))
 
 
 def number(name: str, value: object) -> float:
@@ -34,24 +39,28 @@ def number(name: str, value: object) -> float:
     return float(array)
 
 
-def curves(law: Law, names: Sequence[str], given: Mapping[str, Any]) -> list[Parameters]:
+def curves(law: Law, names: Sequence[str], given: Mapping[str, ArrayLike]) -> list[Parameters]:
     """Check that `given` holds just the parameters `names`, and broadcast them into curves."""
-    if set(given) | (set(names) & set(_OPTIONAL)) != set(names):
+    if set(given) | (set(names) & set(law.defaults)) != set(names):
         raise TypeError(
             f"this plot of {law.name} takes {_listed(names)} by keyword, got {_listed(given)}"
         )
     rules = [rule for rule in law.rules if rule.name in names]
-    return broadcast({name: given[name] for name in names if name in given}, rules)
+    return broadcast({name: given[name] for name in names if name in given}, rules, law.defaults)
 
 
-def broadcast(given: Mapping[str, Any], rules: Iterable[Rule]) -> list[Parameters]:
-    """The parameters of each curve. Labelled arguments meet by label."""
+def broadcast(
+    given: Mapping[str, ArrayLike],
+    rules: Iterable[Rule],
+    defaults: Mapping[str, float] | None = None,
+) -> list[Parameters]:
+    """The parameters of each curve. Labelled arguments are aligned on their labels."""
     arrays = plain_arrays(dict(given))
     shape = broadcast_shape(arrays)
     if 0 in shape:
         raise ValueError(f"{_listed(given)} must give at least one curve, got shape {shape}")
     columns = {name: np.broadcast_to(array, shape).ravel() for name, array in arrays.items()}
-    require(rules, {name: np.asarray(value) for name, value in _OPTIONAL.items()} | columns)
+    require(rules, {name: np.asarray(value) for name, value in (defaults or {}).items()} | columns)
     return [
         {name: number(name, value) for name, value in zip(columns, row, strict=True)}
         for row in zip(*columns.values(), strict=True)
@@ -60,8 +69,10 @@ def broadcast(given: Mapping[str, Any], rules: Iterable[Rule]) -> list[Parameter
 
 def smallest_size(law: Law, parameters: Parameters) -> float:
     """The least whole sample size, or number of segments, that the other parameters allow."""
-    rule = law.design_rules[-1]
-    return float(np.ceil(rule.low + ((_OPTIONAL | parameters)[rule.above] if rule.above else 0)))
+    rule = law.size_rule
+    return float(
+        np.ceil(rule.low + ({**law.defaults, **parameters}[rule.above] if rule.above else 0))
+    )
 
 
 def _listed(names: Iterable[str]) -> str:

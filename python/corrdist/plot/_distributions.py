@@ -5,33 +5,45 @@ from __future__ import annotations
 import importlib
 from collections.abc import Callable, Mapping, Sequence
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays.checks import Floats, Rule, require
-from .._laws.law import Law
-from ._captions import SYMBOLS, Curve, caption, draw
-from ._curves import Parameters, curves, resolve
+from .._laws.law import LAWS, Law
+from ._captions import Curve, caption, draw
+from ._curves import Parameters, curves, exact, resolve
 from ._heights import Density, fit_heights
-from ._style import GUIDE, POINTS, axes, line_styles, plain_ticks
+from ._style import GUIDE, POINTS, axes, plain_ticks, styled
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+Cdf: TypeAlias = Callable[..., ArrayLike]
+
+
+class _HasCdf(Protocol):
+    @property
+    def cdf(self) -> Cdf: ...
+
+
+Approximation: TypeAlias = str | _HasCdf | Cdf
+Methods: TypeAlias = Approximation | Sequence[Approximation] | Mapping[str, Approximation]
 
 # The probability left off the picture at each end.
 _TAIL = 1e-4
 
 
-def _central_grid(law: Law, module: Any, parameters: Parameters) -> Floats:
+def _central_grid(law: Law, parameters: Parameters) -> Floats:
     """Span nearly all of the probability, however narrow the density is."""
     # Where the population correlation is perfect, so is the sample's: there is no curve to draw.
-    spread = Rule(law.effect, *law.support, open_low=law.support[0] < 0, open_high=True)
+    open_low, open_high = law.is_perfect(law.effect_range)
+    spread = Rule(law.effect, *law.effect_range, open_low, open_high)
     require([spread], {law.effect: np.asarray(parameters[law.effect])})
-    low, high = module.ppf(_TAIL, **parameters), module.isf(_TAIL, **parameters)
+    low, high = (exact(law, verb, _TAIL, parameters) for verb in ("ppf", "isf"))
     # Quantiles fill in a sharp peak at the foot of a long tail.
-    quantiles = module.ppf(np.linspace(0.01, 0.99, 99), **parameters)
+    quantiles = exact(law, "ppf", np.linspace(0.01, 0.99, 99), parameters)
     return np.union1d(np.linspace(low, high, POINTS), quantiles)
 
 
@@ -61,17 +73,17 @@ def density(law: ModuleType | str, *, ax: Axes | None = None, **parameters: Arra
     >>> plot.density(r2, n=20, k=3, rho2=[0, 0.3, 0.6]).get_title()
     'Density of R²: n = 20, k = 3'
     """
-    description, module = resolve(law)
+    description = resolve(law, LAWS.values())
     family = curves(description, description.parameters, parameters)
-    grids = [_central_grid(description, module, each) for each in family]
+    grids = [_central_grid(description, each) for each in family]
 
     ax = axes(ax)
-    for each, x, style in zip(family, grids, line_styles(ax), strict=False):
-        has_pole = np.isinf(module.pdf(description.support, **each)).any()
-        at_median = float(module.pdf(module.ppf(0.5, **each), **each))
-        curve = Density(each, pole_height=at_median if has_pole else None)
-        draw(ax, x, module.pdf(x, **each), curve, **style)
-    symbol = SYMBOLS[description.name]
+    for (each, x), style in styled(ax, zip(family, grids, strict=True)):
+        has_pole = np.isinf(exact(description, "pdf", description.support, each)).any()
+        at_median = float(exact(description, "pdf", exact(description, "ppf", 0.5, each), each))
+        curve = Density(each, description, pole_height=at_median if has_pole else None)
+        draw(ax, x, exact(description, "pdf", x, each), curve, style)
+    symbol = description.words.statistic
     ax.set(xlabel=symbol, ylabel="probability density")
     fit_heights(ax)
     plain_ticks(ax)
@@ -81,7 +93,7 @@ def density(law: ModuleType | str, *, ax: Axes | None = None, **parameters: Arra
 
 def approximation_error(
     law: ModuleType | str,
-    methods: Any,
+    methods: Methods,
     *,
     relative: bool = False,
     ax: Axes | None = None,
@@ -116,38 +128,39 @@ def approximation_error(
     >>> ax.get_legend_handles_labels()[1]
     ['fisher', 'ruben']
     """
-    description, module = resolve(law)
+    description = resolve(law, LAWS.values())
     family = curves(description, description.parameters, parameters)
     if len(family) > 1:
         raise ValueError(f"{', '.join(parameters)} must each be one number in this plot")
     case = family[0]
-    x = _central_grid(description, module, case)
-    exact = module.cdf(x, **case)
+    x = _central_grid(description, case)
+    truth = exact(description, "cdf", x, case)
     cdfs = _labelled_cdfs(description, methods)
-    errors = {label: cdf(x, **case) - exact for label, cdf in cdfs.items()}
+    errors = {label: np.asarray(cdf(x, **case)) - truth for label, cdf in cdfs.items()}
     # A very narrow law has quantiles that round to an end of the support, where a tail is 0.
-    tail = np.where((exact > 0) & (exact < 1), np.minimum(exact, 1 - exact), np.nan)
+    tail = np.where((truth > 0) & (truth < 1), np.minimum(truth, 1 - truth), np.nan)
 
     ax = axes(ax)
-    for (label, error), style in zip(errors.items(), line_styles(ax), strict=False):
+    for (label, error), style in styled(ax, errors.items()):
         shown = np.abs(error) / tail if relative else error
-        draw(ax, x, shown, Curve(case, name=label), **style)
+        draw(ax, x, shown, Curve(case, description, name=label), style)
     if relative:
         ax.set_ylabel("|approximate − exact| / smaller tail")
         ax.set_yscale("log", nonpositive="mask")
     else:
         ax.set_ylabel("approximate − exact probability")
         ax.axhline(0, **GUIDE)
-    ax.set_xlabel(SYMBOLS[description.name])
+    ax.set_xlabel(description.words.statistic)
     plain_ticks(ax)
     caption(ax, "Error of the cdf")
     return ax
 
 
-def _labelled_cdfs(law: Law, methods: Any) -> dict[str, Callable[..., Any]]:
+def _labelled_cdfs(law: Law, methods: Methods) -> dict[str, Cdf]:
     if not isinstance(methods, Mapping):
-        several = isinstance(methods, Sequence) and not isinstance(methods, str)
-        listed = methods if several else [methods]
+        listed = (
+            methods if isinstance(methods, Sequence) and not isinstance(methods, str) else [methods]
+        )
         methods = {_name(method): method for method in listed}
         if len(methods) < len(listed):
             raise ValueError("methods must have distinct names; pass a dict to label them")
@@ -156,12 +169,12 @@ def _labelled_cdfs(law: Law, methods: Any) -> dict[str, Callable[..., Any]]:
     return {str(label): _cdf(law, method) for label, method in methods.items()}
 
 
-def _name(method: Any) -> str:
+def _name(method: object) -> str:
     return str(getattr(method, "name", None) or getattr(method, "__name__", method))
 
 
-def _cdf(law: Law, method: Any) -> Any:
-    found = method
+def _cdf(law: Law, method: object) -> Cdf:
+    found: object = method
     if isinstance(method, str):
         found = getattr(importlib.import_module("corrdist.approx"), method, None)
     cdf = getattr(found, "cdf", None if isinstance(method, str) else found)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import legacy
 from .._arrays.checks import Floats
@@ -91,7 +93,7 @@ def illinois_steps(
     return ax
 
 
-def _zoom_starts(rows: Any) -> list[int]:
+def _zoom_starts(rows: NDArray[np.void]) -> list[int]:
     """The first row of each ever closer crowd of last steps."""
     starts: list[int] = []
     x, f = rows["x"], rows["f"]
@@ -115,8 +117,8 @@ def _draw(ax: Axes, trace: legacy.Trace, start: int, view: tuple[float, float]) 
     ax.plot(view, (0, 0), **GUIDE)
     ax.plot(x, np.where(ifault == 0, probability - cdf, np.nan), "k-", lw=1.6, label="f(x)")
     if (ifault == 1).any():
-        partial = np.where(ifault == 1, probability - cdf, np.nan)
-        ax.plot(x, partial, "k:", lw=1.6, label="f(x) from an unfinished sum")
+        unfinished = np.where(ifault == 1, probability - cdf, np.nan)
+        ax.plot(x, unfinished, "k:", lw=1.6, label="f(x) from an unfinished sum")
 
     def segments(*ends: Floats) -> Floats:
         return np.column_stack([*ends, np.full(len(rows), np.nan)]).ravel()
@@ -157,20 +159,20 @@ def _zoom(panel: Axes, trace: legacy.Trace, start: int, crowd: int) -> None:
     panel.set_title(title, fontsize="small", pad=3)
 
 
-def _span(rows: Any) -> str:
+def _span(rows: NDArray[np.void]) -> str:
     return f"{rows['step'][0]}\N{EN DASH}{rows['step'][-1]}"
 
 
-def _number_steps(ax: Axes, rows: Any, crowd: int, size: tuple[float, float]) -> None:
+def _number_steps(ax: Axes, rows: NDArray[np.void], crowd: int, size: tuple[float, float]) -> None:
     """Number the steps that stand apart, and those from row `crowd` on as one."""
-    style: dict[str, Any] = {"textcoords": "offset points", "fontsize": "small"}
+    annotate = partial(ax.annotate, textcoords="offset points", fontsize="small")
     numbered: list[complex] = []
     for step, x, f in rows[["step", "x", "f"]][:crowd].tolist():
         point = complex(x / size[0], f / size[1])
         if all(abs(point - other) > _LABEL_DISTANCE for other in numbered):
             numbered.append(point)
-            ax.annotate(str(step), (x, f), (-2, 4), ha="right", **style)
+            annotate(str(step), (x, f), (-2, 4), ha="right")
     if crowd < len(rows):
         # f rises, so the corner below and to the right is free of the curve and of other numbers.
         corner = rows["x"][-1], rows["f"][-1]
-        ax.annotate(_span(rows[crowd:]), corner, (4, -4), va="top", **style)
+        annotate(_span(rows[crowd:]), corner, (4, -4), va="top")

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays.checks import Floats, require, snap
-from .._laws.law import Law, inner_probability
-from ._captions import SYMBOLS, Curve, caption, describe, draw, shared_setting
-from ._curves import Parameters, curves, number, resolve, smallest_size
-from ._style import GUIDE, POINTS, axes, line_styles, plain_ticks
+from .._inference import planning, rejection, significance
+from .._laws.law import CORRELATIONS, Law, inner_probability
+from ._captions import Curve, caption, describe, draw, shared_setting
+from ._curves import Parameters, curves, exact, number, resolve, smallest_size
+from ._style import GUIDE, POINTS, axes, plain_ticks, styled
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -26,8 +27,6 @@ _SHARE_OF_ALPHA = 1e-7
 _THINNEST_BELT = 0.02
 # Curves that rise over lengths in more than this ratio get a logarithmic axis.
 _LINEAR_RATIO = 50
-
-_SIZES = {"n": "sample size n", "n_segments": "number of segments"}
 
 
 def _level(name: str, value: float) -> float:
@@ -76,7 +75,7 @@ def confidence_belt(
     95 % confidence belt: n = 200
     0.387 to 0.596
     """
-    description, module = resolve(law)
+    description = resolve(law, CORRELATIONS)
     family = curves(description, description.design, design)
     level = _level("confidence_level", confidence_level)
     low, high = description.support
@@ -87,8 +86,8 @@ def confidence_belt(
             {"observed": snap(np.asarray(observed), low, high)},
         )
     middle = {**family[0], description.effect: (low + high) / 2}
-    cut = module.ppf(0.5, **middle) if observed is None else observed
-    intervals = [module.confidence_interval(cut, **each, confidence_level=level) for each in family]
+    cut = exact(description, "ppf", 0.5, middle) if observed is None else observed
+    intervals = [_interval(description, cut, each, level) for each in family]
     # Cosine spacing, because the edges of a small sample's belt bend sharply near the corners.
     effect = low + (high - low) * (1 - np.cos(np.linspace(0, np.pi, POINTS))) / 2
     span = np.ptp(intervals)
@@ -99,26 +98,31 @@ def confidence_belt(
 
     ax = axes(ax)
     edges = []
-    for each, interval, style in zip(family, intervals, line_styles(ax), strict=False):
-        case = {**each, description.effect: effect}
-        left, right = module.ppf((1 - level) / 2, **case), module.isf((1 - level) / 2, **case)
+    for (each, interval), style in styled(ax, zip(family, intervals, strict=True)):
+        case: dict[str, ArrayLike] = {**each, description.effect: effect}
+        left, right = (exact(description, verb, (1 - level) / 2, case) for verb in ("ppf", "isf"))
         edges += [left, right]
-        curve = Curve(each, setting=f"{100 * level:.10g} %")
+        curve = Curve(each, description, setting=f"{100 * level:.10g} %")
         if observed is not None:
             curve.result = _limits(*interval)
             ax.plot(np.full(2, observed), interval, "o-", color=style["color"], ms=5, lw=1)
-        draw(ax, left, effect, curve, **style)
+        draw(ax, left, effect, curve, style)
         ax.plot(right, effect, **style)
         shade = min(0.07, 0.3 / len(family))
         ax.fill_betweenx(effect, left, right, color="black", alpha=shade, linewidth=0)
-    ax.set(xlabel=f"observed {SYMBOLS[description.name]}", xlim=(low, high))
-    ax.set(ylabel=f"population {SYMBOLS[description.effect]}", ylim=(low, high))
+    ax.set(xlabel=f"observed {description.words.statistic}", xlim=(low, high))
+    ax.set(ylabel=f"population {description.words.effect}", ylim=(low, high))
     if magnified:
         shown = np.append(np.array(edges)[:, (ends[0] <= effect) & (effect <= ends[1])], cut)
         ax.set(xlim=(shown.min(), shown.max()), ylim=ends)
     plain_ticks(ax)
     caption(ax, f"{shared_setting(ax)} confidence belt".strip().capitalize())
     return ax
+
+
+def _interval(law: Law, x: ArrayLike, design: Parameters, level: float) -> Floats:
+    arguments = {"x": x, **law.defaults, **design, "confidence_level": level}
+    return np.array(significance.confidence_interval(law, "two-sided", 1, **arguments))
 
 
 def _limits(low: float, high: float) -> str:
@@ -165,36 +169,41 @@ def power_curves(
     >>> plot.power_curves(r2, k=3, rho2=[0.1, 0.2]).get_xlabel()
     'sample size n'
     """
-    description, module = resolve(law)
-    size, effect = description.design[0], description.effect
+    description = resolve(law, CORRELATIONS)
+    size, effect = description.size_rule.name, description.effect
     if (size in parameters) == (effect in parameters):
         raise TypeError(f"give either {size} or {effect}; the other is the horizontal axis")
     free = effect if size in parameters else size
     names = [name for name in description.parameters if name != free]
     family = curves(description, names, parameters)
     null, alpha = number("null", null), _level("alpha", alpha)
-    require([description.in_support("null")], {"null": np.asarray(null)})
+    require([description.in_effect_range("null")], {"null": np.asarray(null)})
     if alternative is None:
-        alternative = "two-sided" if description.name == "pearson" else "greater"
-    test = {"null": null, "alpha": alpha, "alternative": alternative}
+        alternative = "two-sided" if description.symmetric else "greater"
+    test = {**description.defaults, "null": null, "alpha": alpha}
 
     if free == size:
         full = max(_FULL_POWER, (1 + alpha) / 2)
-        reaches = [module.sample_size(**each, power=full, **test) for each in family]
+        reaches = [
+            np.asarray(
+                planning.sample_size(description, alternative, 1, **(test | each), power=full)
+            ).item()
+            for each in family
+        ]
         grids = [_sample_sizes(smallest_size(description, each), max(reaches)) for each in family]
     else:
-        own = [_effects(description, module, each, null, alpha) for each in family]
+        own = [_effects(description, each, null, alpha) for each in family]
         reaches = [np.ptp(grid) for grid in own]
         grids = [np.unique(np.concatenate([[null], *own]))] * len(family)
     powers = [
-        module.power(**each, **{free: grid}, **test)
+        np.asarray(rejection.power(description, alternative, 1, **(test | each), **{free: grid}))
         for each, grid in zip(family, grids, strict=True)
     ]
 
     ax = axes(ax)
     setting = f"null {describe({effect: null})}, {alternative}, α = {alpha:g}"
-    for each, x, power, style in zip(family, grids, powers, line_styles(ax), strict=False):
-        draw(ax, x, power, Curve(each, setting=setting), **style)
+    for (each, x, power), style in styled(ax, zip(family, grids, powers, strict=True)):
+        draw(ax, x, power, Curve(each, description, setting=setting), style)
     ax.axhline(alpha, **GUIDE)
     if max(reaches) > _LINEAR_RATIO * min(reaches):
         if free == size:
@@ -202,7 +211,9 @@ def power_curves(
         elif null == 0:
             ax.set_xscale("symlog", linthresh=10 ** np.floor(np.log10(min(reaches) / 2)))
             ax.set_xlim(grids[0][0], grids[0][-1])
-    ax.set_xlabel(_SIZES[size] if free == size else f"population {SYMBOLS[free]}")
+    ax.set_xlabel(
+        description.words.size if free == size else f"population {description.words.effect}"
+    )
     ax.set(ylabel="power", ylim=(0, 1.02))
     ax.grid(color="0.9")
     plain_ticks(ax, whole=free == size)
@@ -217,10 +228,9 @@ def _sample_sizes(smallest: float, largest: float) -> Floats:
     return np.unique(sizes.round())
 
 
-def _effects(law: Law, module: Any, design: Parameters, null: float, alpha: float) -> Floats:
+def _effects(law: Law, design: Parameters, null: float, alpha: float) -> Floats:
     """Return population values that resolve the rise of one design's curve."""
     case = {**design, law.effect: null}
-    low = module.ppf(alpha * _SHARE_OF_ALPHA, **case)
-    high = module.isf(alpha * _SHARE_OF_ALPHA, **case)
+    low, high = (float(exact(law, verb, alpha * _SHARE_OF_ALPHA, case)) for verb in ("ppf", "isf"))
     # R² is biased upwards, so with many predictors even its lower tail lies above the null.
-    return np.linspace(max(min(low, null - (high - low) / 2), law.support[0]), high, POINTS)
+    return np.linspace(max(min(low, null - (high - low) / 2), law.effect_range[0]), high, POINTS)

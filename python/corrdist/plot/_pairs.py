@@ -6,9 +6,10 @@ import math
 import os
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._arrays.checks import Flags, Floats, float_array, require, require_choice
 from .._data.correlation_table import Adjustment, CorrelationTable
@@ -19,6 +20,7 @@ from ._style import VERBATIM, axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
 
 _ADJUSTMENTS = {
     "holm": "Holm's",
@@ -149,7 +151,7 @@ def _heading(pairs: CorrelationTable, tested: Flags, has_missing: bool) -> str:
     return f"{subject}{counted}{'; grey: undefined' * has_missing}"
 
 
-def _clustered(r: Floats) -> Any:
+def _clustered(r: Floats) -> NDArray[np.integer]:
     """The order of the rows in a tree that joins the most alike first."""
     from scipy.cluster import hierarchy
     from scipy.spatial.distance import pdist
@@ -159,7 +161,7 @@ def _clustered(r: Floats) -> Any:
     return hierarchy.leaves_list(hierarchy.ward(pdist(np.nan_to_num(r))))
 
 
-def _shortened(labels: Sequence[Any], order: Iterable[int]) -> list[str]:
+def _shortened(labels: Sequence[object], order: Iterable[int]) -> list[str]:
     """Names on one line and of limited length, which stay different if they were."""
     parts = (label if isinstance(label, tuple) else [label] for label in labels)
     names = [" ".join(", ".join(map(str, part)).split()) for part in parts]
@@ -182,7 +184,7 @@ def _elided(name: str) -> str:
     return name if len(name) <= _LONGEST_NAME else f"{name[:half]}…{name[1 - half :]}"
 
 
-def _name_the_cells(axis: Any, names: list[str], cell: float, *, upright: bool) -> None:
+def _name_the_cells(axis: Axis, names: list[str], cell: float, *, upright: bool) -> None:
     largest, smallest = _FONTS
     step = math.ceil(_LINE * smallest / cell)
     if step > 2:

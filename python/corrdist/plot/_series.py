@@ -13,7 +13,7 @@ from .._laws.law import MAX_K, MAX_N, R2, inner_probability
 from ._captions import caption, describe, draw, drawn
 from ._curves import broadcast, number
 from ._heights import Density, fit_heights
-from ._style import POINTS, axes, legend, line_styles, plain_ticks
+from ._style import POINTS, axes, legend, plain_ticks, styled
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -82,16 +82,17 @@ def series_weights(
             raise ValueError(f"the series is too long to draw at {where}")
 
     ax = axes(ax)
-    for each, law, style in zip(family, laws, line_styles(ax), strict=False):
+    for (each, law), style in styled(ax, zip(family, laws, strict=True)):
         first, end = law.ppf(_TAIL), max(law.isf(_TAIL), 3)
         terms = np.union1d(np.linspace(0, first, POINTS), np.linspace(first, end, POINTS)).round()
         terms = np.unique(terms)
-        marker = {"marker": "o", "markersize": 3} if end <= _MARKED_TERMS else {}
-        draw(ax, terms, law.pmf(terms), Density(each), **style, **marker)
+        if end <= _MARKED_TERMS:
+            style |= {"marker": "o", "markersize": 3}
+        draw(ax, terms, law.pmf(terms), Density(each), style)
     for patch in [patch for patch in ax.patches if patch.get_gid() == "beyond-itrmax"]:
         patch.remove()
     fit_heights(ax)
-    right = 1.03 * max(line.get_xdata()[-1] for line in drawn(ax))
+    right = 1.03 * max(np.asarray(line.get_xdata())[-1] for line in drawn(ax))
     if right > last:
         ax.axvspan(last, right, color="0.9", zorder=0, gid="beyond-itrmax")
     ax.set(xlabel="term j", ylabel="weight", xlim=(-0.01 * right, right))

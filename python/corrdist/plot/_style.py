@@ -1,29 +1,61 @@
 """The axes to draw on, and a look that survives printing in black and white."""
 
-import itertools
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, TypedDict, TypeVar
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
+    from matplotlib.legend import Legend
+    from matplotlib.lines import Line2D
+    from matplotlib.transforms import Bbox
+    from matplotlib.typing import LineStyleType
+
+_Item = TypeVar("_Item")
+
+
+class Style(TypedDict, total=False):
+    """Keywords of `Axes.plot`."""
+
+    color: str
+    linestyle: LineStyleType
+    linewidth: float
+    marker: str
+    markersize: float
+    zorder: float
+
+
+class _Parsing(TypedDict):
+    parse_math: bool
+    usetex: bool
+
 
 # Enough for a curve to look smooth at any usual size.
 POINTS = 401
-GUIDE: dict[str, Any] = {"color": "0.6", "linewidth": 0.8, "zorder": 1}
+GUIDE = Style(color="0.6", linewidth=0.8, zorder=1)
 
 # Okabe and Ito's darker colours, which colour-blind readers tell apart. The two lists differ in
 # length, so that the pairs take long to repeat.
 _COLORS = ("#000000", "#0072b2", "#d55e00", "#009e73", "#cc79a7")
-_DASHES = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (9, 3)))
+_DASHES: tuple[LineStyleType, ...] = (
+    "-",
+    "--",
+    "-.",
+    ":",
+    (0, (6, 1.5, 1, 1.5, 1, 1.5)),
+    (0, (9, 3)),
+)
 
 # Users' labels are text: neither Matplotlib's mathematics nor TeX may read them.
-VERBATIM: dict[str, Any] = {"parse_math": False, "usetex": False}
+VERBATIM = _Parsing(parse_math=False, usetex=False)
 
 # The entries in one column of a legend beside the axes. Two columns hold every line style.
 _LEGEND_ROWS = 15
 
 
-def axes(ax: "Axes | None", size: tuple[float, float] | None = None) -> "Axes":
+def axes(ax: Axes | None, size: tuple[float, float] | None = None) -> Axes:
     """Return `ax`, or the axes of a new figure, whose size in inches may be given."""
     if ax is not None:
         return ax
@@ -40,29 +72,29 @@ def axes(ax: "Axes | None", size: tuple[float, float] | None = None) -> "Axes":
     return plt.subplots(figsize=size, layout="constrained")[1]
 
 
-def line_styles(ax: "Axes") -> Iterator[dict[str, Any]]:
-    """Yield a colour and dash pattern for each curve, going on from those that `ax` has."""
+def styled(ax: Axes, items: Iterable[_Item]) -> Iterator[tuple[_Item, Style]]:
+    """Pair each item with a colour and dash pattern, going on from those that `ax` has."""
     used = sum(not str(line.get_label()).startswith("_child") for line in ax.lines)
-    pairs = zip(itertools.cycle(_COLORS), itertools.cycle(_DASHES))
-    for color, dashes in itertools.islice(pairs, used, None):
-        yield {"color": color, "linestyle": dashes, "linewidth": 1.6}
+    for place, item in enumerate(items, used):
+        color, dashes = _COLORS[place % len(_COLORS)], _DASHES[place % len(_DASHES)]
+        yield item, Style(color=color, linestyle=dashes, linewidth=1.6)
 
 
-def plain_ticks(ax: "Axes", *, whole: bool = False) -> None:
+def plain_ticks(ax: Axes, *, whole: bool = False) -> None:
     """Give the linear axes full tick labels that fit, at whole numbers across if `whole`."""
     from . import _ticks
 
     _ticks.plain_ticks(ax, whole=whole)
 
 
-def legend(ax: "Axes", handles: Sequence[Any], *, beside: bool = False, title: str = "") -> None:
+def legend(ax: Axes, handles: Sequence[Artist], *, beside: bool = False, title: str = "") -> None:
     """Add a legend where it hides no line: within the axes if there is room, or else beside."""
     if len(handles) > 2 * _LEGEND_ROWS:
         title = f"{_LEGEND_ROWS} of {len(handles)} curves"
         step = (len(handles) - 1) / (_LEGEND_ROWS - 1)
         handles, beside = [handles[round(row * step)] for row in range(_LEGEND_ROWS)], True
 
-    def place(**where: Any) -> Any:
+    def place(**where: Any) -> Legend:
         # Matplotlib would drop a label that starts with an underscore.
         box = ax.legend(handles, ["label"] * len(handles), title=title or None, **where)
         for text, handle in zip(box.get_texts(), handles, strict=True):
@@ -94,9 +126,15 @@ def legend(ax: "Axes", handles: Sequence[Any], *, beside: bool = False, title: s
         ax.set_in_layout(True)
 
 
-def _is_clear(ax: "Axes", box: Any) -> bool:
+def _is_guide(line: Line2D) -> bool:
+    # The colour of a user's line may be an array.
+    color = line.get_color()
+    return isinstance(color, str) and color == GUIDE["color"]
+
+
+def _is_clear(ax: Axes, box: Bbox) -> bool:
     """Whether a box on the screen lies within the axes and touches no line but a guide."""
-    lines = [line for line in ax.lines if line.get_color() != GUIDE["color"]]
+    lines = [line for line in ax.lines if not _is_guide(line)]
     paths = (line.get_transform().transform_path(line.get_path()) for line in lines)
     within = all(ax.bbox.contains(*corner) for corner in box.corners())
     return within and not any(path.intersects_bbox(box, filled=False) for path in paths)

@@ -80,7 +80,7 @@ def power(n: ArrayLike, k: ArrayLike, rho2: ArrayLike, *, null: ArrayLike = 0.0,
 @described
 def sample_size(k: ArrayLike, rho2: ArrayLike, *, power: ArrayLike = 0.8, null: ArrayLike = 0.0,
                 alpha: ArrayLike = 0.05, alternative: Alternative = "greater",
-                n_covariates: ArrayLike = 0, workers: int | None = 1) -> Values:
+                n_covariates: ArrayLike = 0, workers: int | None = 1) -> Counts:
     """Smallest whole n at which the exact test has at least the given power.
 
     >>> print(r2.sample_size(5, 0.05, power=0.9, null=0.2, alternative="less"))

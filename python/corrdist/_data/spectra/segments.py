@@ -4,11 +4,12 @@ import math
 import reprlib
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._arrays.annotations import Values
 from ..._arrays.checks import Flags, Floats, Rule, float_array, whole_number
 from ..._arrays.elementwise import apply
 from ..._laws.law import COHERENCE
@@ -123,9 +124,10 @@ def effective_count(pairs: Floats, correlations: Floats) -> Floats:
     return np.asarray(pairs[..., 0] ** 2 / np.maximum(pairs @ correlations, np.finfo(float).tiny))
 
 
-def effective_segments(length: object, segments: Segments) -> Any:
+def effective_segments(length: object, segments: Segments) -> Values:
     domain = [Rule("length", segments.size, COHERENCE.design_rules[-1].high * segments.step)]
-    return apply(segments.effective_unbroken, {"length": length}, domain=domain)
+    count: Values = apply(segments.effective_unbroken, {"length": length}, domain=domain)
+    return count
 
 
 def sample_count(name: str, value: object) -> int:

@@ -24,6 +24,8 @@ class Words(NamedTuple):
     """The statistic in a message."""
     summary: str
     """The statistic and its model, in one line of ASCII."""
+    example: Mapping[str, float]
+    """Usual values of the parameters that a caller must give."""
     size: str = "sample size n"
     """The size of the study, on an axis."""
     parameters: Mapping[str, str] = {}
@@ -41,6 +43,10 @@ class Law(ABC):
 
     name: str
     """Its key in `LAWS` and in pickles."""
+    module: str
+    """The public module that offers it."""
+    predictors = "random"
+    """The value of the keyword that chooses it among the laws of that module."""
     design: tuple[str, ...]
     """The parameters that describe the study."""
     design_rules: tuple[Rule, ...]

@@ -11,7 +11,7 @@ from .r2 import R2Law
 
 
 class CoherenceLaw(R2Law):
-    name = "coherence"
+    name = module = "coherence"
     design = ("n_segments", "n_inputs")
     design_rules = (
         Rule("n_inputs", 1, MAX_K / 10),
@@ -24,6 +24,7 @@ class CoherenceLaw(R2Law):
         "γ²",
         "coherence",
         "magnitude-squared coherence, for Gaussian signals; sizes count segments",
+        example={"n_segments": 20, "gamma2": 0.3},
         size="number of segments",
         parameters={"n_segments": "segments", "n_inputs": "inputs"},
     )

@@ -15,13 +15,19 @@ _CLOSED_FORM = 1e5
 
 
 class PearsonLaw(CorrelationLaw):
-    name = engine_name = "pearson"
+    name = module = engine_name = "pearson"
     design = ("n",)
     design_rules = (Rule("n", 3, MAX_N),)
     effect = "rho"
     support = effect_range = (-1.0, 1.0)
     symmetric = True
-    words = Words("r", "ρ", "r", "Pearson's r, for a bivariate normal population")
+    words = Words(
+        "r",
+        "ρ",
+        "r",
+        "Pearson's r, for a bivariate normal population",
+        example={"n": 20, "rho": 0.3},
+    )
 
     def engine_design(self, design: Columns) -> tuple[Floats, ...]:
         return (less_covariates(design, 1),)

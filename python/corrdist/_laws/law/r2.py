@@ -23,12 +23,19 @@ _CLOSED_FORM = 1e7
 
 
 class R2Law(CorrelationLaw):
-    name = engine_name = "r2"
+    name = module = engine_name = "r2"
     design: tuple[str, ...] = ("n", "k")
     design_rules = (Rule("k", 1, MAX_K), Rule("n", 2, MAX_N, above="k"))
     effect = "rho2"
     support = effect_range = (0.0, 1.0)
-    words = Words("R²", "ρ²", "R^2", "R-squared, with k random normal predictors")
+    words = Words(
+        "R²",
+        "ρ²",
+        "R^2",
+        "R-squared, with k random normal predictors",
+        example={"n": 20, "k": 3, "rho2": 0.3},
+        model="random predictors",
+    )
 
     def regression(self, design: Columns) -> tuple[Floats, Floats]:
         return less_covariates(design, design["k"]), design["k"]

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..._arrays.annotations import Out
 from ..._arrays.checks import Floats, Rule
 from .._docstrings import documented
-from .._method import Method, Obstacles, Out
+from .._method import Method, Obstacles
 from .._special import normal_deviate, normal_tail
 from .._warnings import refuse
 
@@ -59,7 +60,7 @@ class _VarianceRatio(Method):
         dfn: ArrayLike,
         dfd: ArrayLike,
         *,
-        out: Out = None,
+        out: Out | None = None,
         workers: int | None = 1,
     ) -> Any:
         """Approximate the x with P(F ≤ x) = q.
@@ -78,7 +79,7 @@ class _VarianceRatio(Method):
         dfn: ArrayLike,
         dfd: ArrayLike,
         *,
-        out: Out = None,
+        out: Out | None = None,
         workers: int | None = 1,
     ) -> Any:
         """Approximate the x with P(F > x) = q.
@@ -130,7 +131,7 @@ class Paulson(_VarianceRatio):
         dfn: ArrayLike,
         dfd: ArrayLike,
         *,
-        out: Out = None,
+        out: Out | None = None,
         workers: int | None = 1,
     ) -> Any:
         """Approximate P(F ≤ x).
@@ -149,7 +150,7 @@ class Paulson(_VarianceRatio):
         dfn: ArrayLike,
         dfd: ArrayLike,
         *,
-        out: Out = None,
+        out: Out | None = None,
         workers: int | None = 1,
     ) -> Any:
         """Approximate P(F > x).

@@ -9,11 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ... import pearson
+from ..._arrays.annotations import Out
 from ..._arrays.checks import Floats, Rule
 from ..._text.names import public
 from .._correlation import PearsonDistribution
 from .._docstrings import documented
-from .._method import Formula, Method, Out
+from .._method import Formula, Method
 from .._warnings import refuse
 from . import jacobi
 from .delta_method import Series, normal_series
@@ -82,7 +83,7 @@ class _Expansion(Method):
         self._audit(x, *parameters)
         return result
 
-    def _pdf(self, arguments: tuple[Any, ...], out: Out, workers: int | None) -> Any:
+    def _pdf(self, arguments: tuple[ArrayLike, ...], out: Out | None, workers: int | None) -> Any:
         named = dict(zip(("x", *self._parameters), arguments, strict=True))
         return self._apply(self._densities, named, domain=self._rules, out=out, workers=workers)
 
@@ -125,23 +126,23 @@ class GivenMoments(_Expansion):
         reason = "no distribution on [-1, 1] has these moments"
         return refuse(fitted, impossible, reason, m1=m1, m2=m2, m3=m3, m4=m4)
 
-    def cdf(self, x: ArrayLike, *, out: Out = None, workers: int | None = 1) -> Any:
+    def cdf(self, x: ArrayLike, *, out: Out | None = None, workers: int | None = 1) -> Any:
         """Approximate P(r ≤ x)."""
         return self._call("cdf", (x, *self._moments), out, workers)
 
-    def sf(self, x: ArrayLike, *, out: Out = None, workers: int | None = 1) -> Any:
+    def sf(self, x: ArrayLike, *, out: Out | None = None, workers: int | None = 1) -> Any:
         """Approximate P(r > x)."""
         return self._call("sf", (x, *self._moments), out, workers)
 
-    def pdf(self, x: ArrayLike, *, out: Out = None, workers: int | None = 1) -> Any:
+    def pdf(self, x: ArrayLike, *, out: Out | None = None, workers: int | None = 1) -> Any:
         """Approximate the density of r."""
         return self._pdf((x, *self._moments), out, workers)
 
-    def ppf(self, q: ArrayLike, *, out: Out = None, workers: int | None = 1) -> Any:
+    def ppf(self, q: ArrayLike, *, out: Out | None = None, workers: int | None = 1) -> Any:
         """Approximate the x with P(r ≤ x) = q."""
         return self._call("ppf", (q, *self._moments), out, workers)
 
-    def isf(self, q: ArrayLike, *, out: Out = None, workers: int | None = 1) -> Any:
+    def isf(self, q: ArrayLike, *, out: Out | None = None, workers: int | None = 1) -> Any:
         """Approximate the x with P(r > x) = q."""
         return self._call("isf", (q, *self._moments), out, workers)
 
@@ -210,7 +211,7 @@ class Dasgupta(_Expansion, PearsonDistribution):
         n: ArrayLike,
         rho: ArrayLike | Parent,
         *,
-        out: Out = None,
+        out: Out | None = None,
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import math
 from collections.abc import Mapping
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 from numpy.polynomial import polynomial
@@ -82,7 +82,7 @@ class Parent:
         if abs(self.rho) > _MAX_RHO:
             raise ValueError(f"a Parent must have |rho| <= {_MAX_RHO}, got {show(self.rho)}")
 
-    def __getstate__(self) -> dict[str, Any]:
+    def __getstate__(self) -> dict[str, object]:
         # The cached series are cheap to make again, and would tie a pickle to private classes.
         return {name: getattr(self, name) for name in ("rho", "order", "moments", "_pairs")}
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy import special
 
 from ... import pearson, r2
+from ..._arrays.checks import Floats
 from .._f.paulson_ashby import CORRECTIONS, DEVIATES, Ashby, paulson_point
 from .._pearson.classical import Fisher, FisherCorrected, Hotelling, Normal
 from .._pearson.dasgupta import Dasgupta
@@ -32,7 +32,7 @@ _ASHBY_CLAIM = 0.01
 class Recipe:
     title: str
     inputs: tuple[str, ...]
-    compute: Callable[..., Any]
+    compute: Callable[..., Floats]
     """Takes the quantity and the inputs."""
     reference_precision: float = 0.0
     """Relative. Without it, a reference is good to one unit in its last decimal."""
@@ -42,13 +42,13 @@ class Recipe:
 
 def _mm_example(
     quantity: str, N: float, p: float, x: float, rho: float = np.nan, confidence: float = np.nan
-) -> Any:
+) -> Floats:
     if quantity.startswith("ci_"):
         low, high = _MM.confidence_interval(x**2, N, p - 1, confidence_level=confidence)
-        return np.sqrt(low if quantity == "ci_lower" else high)
+        return np.asarray(np.sqrt(low if quantity == "ci_lower" else high))
     k1, k2, k3, _ = cumulants = np.array(_MM.cumulants(N, p - 1, rho**2))
     _, h, m, _ = power = normalising_power(cumulants)
-    return {
+    quantities: dict[str, Floats] = {
         "k1": k1,
         "k2": k2,
         "k3": k3,
@@ -58,39 +58,42 @@ def _mm_example(
         "mean": 1 + h * m,
         "w": deviate(-np.log1p(-(x**2)), power),
         "cdf": _MM.cdf(x**2, N, p - 1, rho**2),
-    }[quantity]
+    }
+    return quantities[quantity]
 
 
-def _mm_probabilities(quantity: str, N: float, p: float, rho: float, x: float = np.nan) -> Any:
+def _mm_probabilities(quantity: str, N: float, p: float, rho: float, x: float = np.nan) -> Floats:
     law = (N, p - 1, rho**2)
     if quantity == "theta":
-        return _MM.theta(*law)
+        return np.asarray(_MM.theta(*law))
     exact = r2.cdf(x**2, *law)
-    return exact if quantity == "exact_cdf" else (exact - _MM.cdf(x**2, *law)) * 1e4
+    return np.asarray(exact if quantity == "exact_cdf" else (exact - _MM.cdf(x**2, *law)) * 1e4)
 
 
-def _mm_percentiles(quantity: str, prob: float, N: float, p: float, rho: float) -> Any:
+def _mm_percentiles(quantity: str, prob: float, N: float, p: float, rho: float) -> Floats:
     law = (N, p - 1, rho**2)
     if quantity == "approx_quantile_order3":
-        return np.sqrt(_MM.ppf(prob, *law, order=3))
+        return np.asarray(np.sqrt(_MM.ppf(prob, *law, order=3)))
     if quantity == "exact_quantile_interpolated":
         # N − p = 45 lies midway between two rows of the exact tables of the time.
-        return np.sqrt(r2.ppf(prob, [p + 40, p + 50], p - 1, rho**2)).mean()
+        return np.asarray(np.sqrt(r2.ppf(prob, [p + 40, p + 50], p - 1, rho**2)).mean())
     exact = np.sqrt(r2.ppf(prob, *law))
-    return exact if quantity == "exact_quantile" else abs(exact - _MM.ppf(prob, *law) ** 0.5) * 1e4
+    return np.asarray(
+        exact if quantity == "exact_quantile" else abs(exact - _MM.ppf(prob, *law) ** 0.5) * 1e4
+    )
 
 
-def _ashby_points(quantity: str, prob: float, n1: Any, n2: float) -> Any:
+def _ashby_points(quantity: str, prob: float, n1: Floats, n2: float) -> Floats:
     if quantity == "exact_F":
         return special.fdtri(n1, n2, prob)
     if quantity == "paulson_P":
         return paulson_point(np.array(DEVIATES[prob]), n1, np.array(n2))
-    return Ashby().ppf(prob, n1, n2)
+    return np.asarray(Ashby().ppf(prob, n1, n2))
 
 
-def _ashby_refit(quantity: str, prob: float, n2: float) -> Any:
+def _ashby_refit(quantity: str, prob: float, n2: float) -> Floats:
     p, f = (_ashby_points(name, prob, _ASHBY_COLUMNS, n2) for name in ("paulson_P", "exact_F"))
-    return np.polyfit(p, f, 1)["mc".index(quantity)]
+    return np.asarray(np.polyfit(p, f, 1)["mc".index(quantity)])
 
 
 def _ashby_constant_holds(quantity: str, printed: float, prob: float, n2: float) -> bool:
@@ -99,15 +102,19 @@ def _ashby_constant_holds(quantity: str, printed: float, prob: float, n2: float)
     return bool(in_use == printed and np.abs(g / f - 1).max() <= _ASHBY_CLAIM)
 
 
-def _ruben(quantity: str, n: float, rho: float, r: float) -> Any:
+def _ruben(quantity: str, n: float, rho: float, r: float) -> Floats:
     exact, column = pearson.cdf(r, n, rho), quantity.partition("_")[0]
-    return 1e5 * (exact if column == "P" else _RUBEN_COLUMNS[column].cdf(r, n, rho) - exact)
+    return np.asarray(
+        1e5 * (exact if column == "P" else _RUBEN_COLUMNS[column].cdf(r, n, rho) - exact)
+    )
 
 
-def _dasgupta(quantity: str, n: float, rho: float, r: float) -> Any:
+def _dasgupta(quantity: str, n: float, rho: float, r: float) -> Floats:
     exact, jacobi = pearson.cdf(r, n, rho), Dasgupta().cdf(r, n, rho, moments="series")
     percent = 100 * abs(jacobi / exact - 1)
-    return {"exact_cdf": exact, "jacobi_cdf": jacobi, "abs_pct_error": percent}[quantity]
+    return np.asarray(
+        {"exact_cdf": exact, "jacobi_cdf": jacobi, "abs_pct_error": percent}[quantity]
+    )
 
 
 _MM_PAPER = "Moschopoulos & Mudholkar (1983)"

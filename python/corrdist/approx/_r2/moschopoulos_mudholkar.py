@@ -109,7 +109,12 @@ class MoschopoulosMudholkar(R2Method):
             )
 
     def _describe(
-        self, function: Callable[..., Any], n: Any, k: Any, rho2: Any, outputs: int = 1
+        self,
+        function: Callable[..., Floats],
+        n: ArrayLike,
+        k: ArrayLike,
+        rho2: ArrayLike,
+        outputs: int = 1,
     ) -> Any:
         arguments = {"n": n, "k": k, "rho2": rho2}
         return self._apply(function, arguments, domain=self._rules, dtypes=[np.float64] * outputs)
