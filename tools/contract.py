@@ -14,11 +14,18 @@ Rows = NDArray[Any]
 EPS = 2.0**-52
 LEAST_TAIL = 1e-300
 CLAUSES = ("small tail", "large tail", "log small", "log large", "pdf", "logpdf", "quantile")
+PARAMETERS = {"r2": ("n", "k", "rho2"), "pearson": ("n", "rho"), "ncf": ("dfn", "dfd", "nc")}
+EFFECTS = {"r2": (0, 1), "pearson": (-1, 1), "ncf": (0, 1e100)}
 
 
 def read_rows(path: Path) -> Rows:
     """Read a table that tools/make_reference.py wrote."""
     return np.genfromtxt(path, delimiter=",", names=True, dtype=None, encoding="utf-8")
+
+
+def distance_to_edge(law: str, x: Floats) -> Floats:
+    """The contract's d."""
+    return x if law == "ncf" else np.minimum(abs(x), 1 - abs(x))
 
 
 def tolerance(distance: Floats, log_tail: Floats, logpdf: Floats) -> Floats:
@@ -29,8 +36,7 @@ def tolerance(distance: Floats, log_tail: Floats, logpdf: Floats) -> Floats:
 def shares_used(kernels: ModuleType, law: str, rows: Rows) -> dict[str, Floats]:
     """For each clause, each row's error over its allowance; 0 where the clause does not apply."""
     x = rows["x"]
-    names = ("n", "k", "rho2") if law == "r2" else ("n", "rho")
-    parameters = [rows[name].astype(float) for name in names]
+    parameters = [rows[name].astype(float) for name in PARAMETERS[law]]
     lower = rows["logcdf"] < rows["logsf"]
 
     def computed(verb: str, first: Floats = x) -> Floats:
@@ -46,7 +52,7 @@ def shares_used(kernels: ModuleType, law: str, rows: Rows) -> dict[str, Floats]:
     our_log_small, our_log_large = by_size(computed, "logcdf", "logsf")
     quantile, _ = by_size(lambda verb: computed(verb, small), "ppf", "isf")
     pdf, logpdf = rows["pdf"], rows["logpdf"]
-    tol = tolerance(np.minimum(abs(x), 1 - abs(x)), log_small, logpdf)
+    tol = tolerance(distance_to_edge(law, x), log_small, logpdf)
     density_tol = tol + 1e-14 * abs(logpdf)
     normal = small > LEAST_TAIL
 

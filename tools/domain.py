@@ -56,3 +56,29 @@ class Sampler:
     def _one_of(self, *choices: Any) -> Floats:
         chosen = self.rng.integers(len(choices), size=self.size)
         return np.asarray(np.choose(chosen, choices), dtype=np.float64)
+
+
+class NcfSampler(Sampler):
+    """The same for the noncentral F."""
+
+    def design(self) -> tuple[Floats, ...]:
+        """dfn and dfd."""
+        return tuple(
+            self._one_of(1, 2, *(self._log_uniform(1, most) for most in (30, 1e3, limit)))
+            for limit in (1e9, 1e12)
+        )
+
+    def value(self) -> Floats:
+        near_one = 1 + self._one_of(-1, 1) * self._log_uniform(1e-7, 0.5)
+        spans = (0.1, 100), (1e-5, 1e14), (1, 1e100), (1e-323, 1.7e308)
+        return self._one_of(near_one, *(self._log_uniform(*span) for span in spans))
+
+    def effect(self, n: Floats) -> Floats:
+        """Noncentralities, some of which go with the square root of dfn, which is n here."""
+        weak = self._log_uniform(1e-3, 100) * np.sqrt(n)
+        spans = (1e-5, 1e3), (1, 1e12), (1e-323, 1e100)
+        return self._one_of(0, weak, *(self._log_uniform(*span) for span in spans))
+
+
+def sampler_for(law: str, size: int, seed: int) -> Sampler:
+    return (NcfSampler if law == "ncf" else Sampler)(law, size, seed)

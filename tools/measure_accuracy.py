@@ -2,14 +2,14 @@
 
 usage: python tools/measure_accuracy.py [FOLDER ...]
 
-A folder holds the two files that tools/make_reference.py writes. The default is the stored data.
+A folder holds the files that tools/make_reference.py writes. The default is the stored data.
 """
 
 import sys
 from pathlib import Path
 
 import numpy as np
-from contract import LEAST_TAIL, Rows, read_rows, shares_used
+from contract import LEAST_TAIL, PARAMETERS, Rows, read_rows, shares_used
 from corrdist._laws.engine import kernels
 
 DATA = Path(__file__).parents[1] / "tests" / "data"
@@ -17,7 +17,7 @@ DATA = Path(__file__).parents[1] / "tests" / "data"
 
 def line(law: str, regime: str, rows: Rows) -> str:
     shares = shares_used(kernels, law, rows)
-    parameters = [rows[name] for name in (("n", "k", "rho2") if law == "r2" else ("n", "rho"))]
+    parameters = [rows[name] for name in PARAMETERS[law]]
     ours = np.minimum(
         *(getattr(kernels, f"{law}_{v}")(rows["x"], *parameters) for v in ("cdf", "sf"))
     )
@@ -40,7 +40,7 @@ def main(folders: list[Path]) -> None:
         "| Statistic | Regime | Rows | Median error | Largest error | Tails | Density | Quantiles |"
     )
     print("|---" * 8 + "|")
-    for law in ("r2", "pearson"):
+    for law in PARAMETERS:
         rows = np.concatenate([read_rows(folder / f"{law}.csv") for folder in folders])
         for regime in dict.fromkeys(rows["regime"]):
             print(line(law, regime, rows[rows["regime"] == regime]))

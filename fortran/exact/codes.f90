@@ -4,7 +4,8 @@ module corrdist_codes
    implicit none(type, external)
    private
 
-   integer(c_int), parameter, public :: r2_code = 0, pearson_code = 1
+   integer(c_int), parameter, public :: r2_code = 0, pearson_code = 1, ncf_code = 2
+   integer(c_int), parameter, public :: r2_fixed_code = 3
 
    integer(c_int), parameter, public :: corrdist_cdf = 0, corrdist_sf = 1, corrdist_pdf = 2
    integer(c_int), parameter, public :: corrdist_logcdf = 3, corrdist_logsf = 4, corrdist_logpdf = 5

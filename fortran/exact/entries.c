@@ -38,4 +38,10 @@ int corrdist_pearson(int function, size_t count, const double *x, const double *
                                 n, n, rho, value, status, CONTIGUOUS);
 }
 
+int corrdist_ncf(int function, size_t count, const double *x, const double *dfn, const double *dfd,
+                 const double *nc, double *value, int *status) {
+    return corrdist_evaluate_at(corrdist_chosen_level(), CORRDIST_LAW_ncf, function, count, x, dfn,
+                                dfd, nc, value, status, CONTIGUOUS);
+}
+
 const char *corrdist_cpu_level(void) { return corrdist_level_name(corrdist_chosen_level()); }

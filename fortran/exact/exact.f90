@@ -2,6 +2,7 @@
 !>
 !>     call exact_r2(corrdist_ppf, q, n, k, rho2, x, status)
 !>     call exact_pearson(corrdist_sf, r, n, rho, p, status)
+!>     call exact_ncf(corrdist_cdf, f, dfn, dfd, nc, p, status)
 !>
 !> The arguments are all scalars, or all arrays of one size, or an array of x or q with scalar
 !> parameters. Arrays are much faster per element.
@@ -13,11 +14,11 @@ module corrdist_exact
                              corrdist_logsf, corrdist_logpdf, corrdist_ppf, corrdist_isf, &
                              corrdist_effect_from_cdf, corrdist_effect_from_sf, corrdist_ok, &
                              corrdist_nan_input, corrdist_domain_error, corrdist_not_converged, &
-                             corrdist_bad_call, r2_code, pearson_code
+                             corrdist_bad_call, r2_code, pearson_code, ncf_code
    use corrdist_lanes, only: wp, not_a_number
    implicit none(type, external)
    private
-   public :: exact_r2, exact_pearson
+   public :: exact_r2, exact_pearson, exact_ncf
    public :: corrdist_cdf, corrdist_sf, corrdist_pdf, corrdist_logcdf, corrdist_logsf
    public :: corrdist_logpdf, corrdist_ppf, corrdist_isf
    public :: corrdist_effect_from_cdf, corrdist_effect_from_sf
@@ -31,6 +32,10 @@ module corrdist_exact
    interface exact_pearson
       module procedure pearson_of_scalars, pearson_of_arrays, pearson_of_one_law
    end interface exact_pearson
+
+   interface exact_ncf
+      module procedure ncf_of_scalars, ncf_of_arrays, ncf_of_one_law
+   end interface exact_ncf
 
    interface
       !> In entries.c, which chooses the CPU level and guards the floating-point environment.
@@ -109,6 +114,34 @@ contains
 
       call of_scalars(pearson_code, verb, x, n, n, rho, value, status)
    end subroutine pearson_of_scalars
+
+   pure subroutine ncf_of_arrays(verb, x, dfn, dfd, nc, value, status)
+      integer(c_int), intent(in) :: verb
+      real(wp), contiguous, intent(in) :: x(:), dfn(:), dfd(:), nc(:)
+      real(wp), contiguous, intent(out) :: value(:)
+      integer(c_int), contiguous, intent(out), optional :: status(:)
+
+      call of_arrays(ncf_code, verb, all_arrays, x, dfn, dfd, nc, value, status)
+   end subroutine ncf_of_arrays
+
+   pure subroutine ncf_of_one_law(verb, x, dfn, dfd, nc, value, status)
+      integer(c_int), intent(in) :: verb
+      real(wp), contiguous, intent(in) :: x(:)
+      real(wp), intent(in) :: dfn, dfd, nc
+      real(wp), contiguous, intent(out) :: value(:)
+      integer(c_int), contiguous, intent(out), optional :: status(:)
+
+      call of_arrays(ncf_code, verb, one_law, x, [dfn], [dfd], [nc], value, status)
+   end subroutine ncf_of_one_law
+
+   pure subroutine ncf_of_scalars(verb, x, dfn, dfd, nc, value, status)
+      integer(c_int), intent(in) :: verb
+      real(wp), intent(in) :: x, dfn, dfd, nc
+      real(wp), intent(out) :: value
+      integer(c_int), intent(out), optional :: status
+
+      call of_scalars(ncf_code, verb, x, dfn, dfd, nc, value, status)
+   end subroutine ncf_of_scalars
 
    pure subroutine of_scalars(law, verb, first, design1, design2, last, value, status)
       integer(c_int), intent(in) :: law, verb

@@ -1,8 +1,8 @@
 !> Every function of Pearson's r, on one block.
 module corrdist_pearson_law
    use corrdist_cases, only: cases, smaller_tail
-   use corrdist_codes, only: corrdist_pdf, corrdist_logpdf, corrdist_ppf, corrdist_isf, &
-                             corrdist_effect_from_cdf, corrdist_effect_from_sf
+   use corrdist_codes, only: corrdist_ppf, corrdist_isf, corrdist_effect_from_cdf, &
+                             corrdist_effect_from_sf
    use corrdist_cumulants, only: pearson_cumulants
    use corrdist_elementary, only: expm1, log1p, rough_normal_score
    use corrdist_lanes, only: wp, lanes, infinity, not_a_number
@@ -11,7 +11,7 @@ module corrdist_pearson_law
    use corrdist_point, only: point, point_from_value, point_from_log_odds, log_odds, moved, &
                              last_log_odds
    use corrdist_roots, only: find_root
-   use corrdist_tail, only: tail, distribution_function, full_order
+   use corrdist_tail, only: tail, distribution_function, order_for, full_order
    implicit none(type, external)
    private
    public :: describe_pearson
@@ -95,15 +95,14 @@ contains
       real(wp), parameter :: least_distance = 1.0e-40_wp
       real(wp) :: value(lanes)
       type(point) :: x
-      integer :: order
+      type(tail) :: found
 
-      order = merge(1, 0, given%verb == corrdist_pdf .or. given%verb == corrdist_logpdf)
       x = point_from_value(bottom, given%x)
       x%above = max(x%above, least_distance)
       x%below = max(x%below, least_distance)
-      value = distribution_function(given%verb, &
-                                    pearson_tail(x, given%design(:, 1), &
-                                                 point_from_value(bottom, given%effect), order), x)
+      found = pearson_tail(x, given%design(:, 1), point_from_value(bottom, given%effect), &
+                           order_for(given%verb))
+      value = distribution_function(given%verb, found, x%above, x%below)
    end function at_value
 
    !> Roughly the log odds of r that has a normal score of at least 0 when rho = 0. At any rho,

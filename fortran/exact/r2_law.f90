@@ -1,22 +1,23 @@
 !> Every function of R**2, on one block.
 module corrdist_r2_law
    use corrdist_cases, only: cases, smaller_tail
-   use corrdist_codes, only: corrdist_pdf, corrdist_logpdf, corrdist_ppf, corrdist_isf, &
-                             corrdist_effect_from_cdf, corrdist_effect_from_sf
+   use corrdist_codes, only: corrdist_ppf, corrdist_isf, corrdist_effect_from_cdf, &
+                             corrdist_effect_from_sf
+   use corrdist_contour, only: tail_in_log_odds, tail_in_effect
    use corrdist_cumulants, only: r2_cumulants
    use corrdist_elementary, only: expm1, logarithm, log1p, rough_normal_score
    use corrdist_lanes, only: wp, lanes, infinity
    use corrdist_law, only: law, interval, nearly_one
    use corrdist_point, only: point, point_from_value, point_from_log_odds, moved, last_log_odds
-   use corrdist_r2_contour, only: r2_tail, r2_tail_in_effect
    use corrdist_r2_guess, only: guess_log_odds, guess_effect, effect_at, least_x
-   use corrdist_r2_saddle, only: saddle, saddle_at
-   use corrdist_r2_step, only: effort
+   use corrdist_r2_saddle, only: saddle_at, log_height
    use corrdist_roots, only: find_root
-   use corrdist_tail, only: tail, distribution_function, full_order
+   use corrdist_saddle, only: saddle
+   use corrdist_step, only: effort
+   use corrdist_tail, only: tail, distribution_function, order_for, full_order
    implicit none(type, external)
    private
-   public :: describe_r2
+   public :: describe_r2, extend_below_least_x
 
    real(wp), parameter :: bottom = 0
    integer, parameter :: n = 1, k = 2  !< their places in the design
@@ -112,13 +113,10 @@ contains
       type(cases), intent(in) :: given
       real(wp) :: value(lanes)
       type(tail) :: found
-      integer :: order
 
-      order = merge(1, 0, given%verb == corrdist_pdf .or. given%verb == corrdist_logpdf)
-      found = r2_tail(observed(given%x), given%design(:, n), given%design(:, k), &
-                      point_from_value(bottom, given%effect), order)
+      found = r2_tail(given, observed(given%x), order_for(given%verb))
       call extend_below_least_x(given%x, given%design(:, k), found)
-      value = distribution_function(given%verb, found, point_from_value(bottom, given%x))
+      value = distribution_function(given%verb, found, given%x, 1 - given%x)
    end function at_value
 
    pure type(point) function observed(value) result(x)
@@ -133,16 +131,31 @@ contains
       type(cases), intent(in) :: given
       real(wp), intent(in) :: coordinate(lanes)
 
-      found = r2_tail(point_from_log_odds(bottom, coordinate), given%design(:, n), &
-                      given%design(:, k), point_from_value(bottom, given%effect), full_order)
+      found = r2_tail(given, point_from_log_odds(bottom, coordinate), full_order)
    end function tail_by_log_odds
+
+   pure type(tail) function r2_tail(given, x, order) result(found)
+      type(cases), intent(in) :: given
+      type(point), intent(in) :: x
+      integer, intent(in) :: order
+      type(point) :: rho2
+      type(saddle) :: s
+
+      rho2 = point_from_value(bottom, given%effect)
+      s = saddle_at(x, given%design(:, n), given%design(:, k), rho2)
+      call tail_in_log_odds(s, log_height(s, rho2), order, found)
+   end function r2_tail
 
    pure type(tail) function tail_by_effect(given, coordinate) result(found)
       type(cases), intent(in) :: given
       real(wp), intent(in) :: coordinate(lanes)
+      type(point) :: rho2
+      type(saddle) :: s
 
-      found = r2_tail_in_effect(observed(given%x), given%design(:, n), given%design(:, k), &
-                                effect_at(coordinate))
+      ! Multiplying 1/(1 - rho2) by 1 + h multiplies M by (1 - h (z - p)/p)**(-a - b).
+      rho2 = effect_at(coordinate)
+      s = saddle_at(observed(given%x), given%design(:, n), given%design(:, k), rho2)
+      call tail_in_effect(s, log_height(s, rho2), s%a + s%b, 1/(s%a + s%b), found)
       call extend_below_least_x(given%x, given%design(:, k), found)
    end function tail_by_effect
 

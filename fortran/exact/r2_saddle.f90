@@ -1,28 +1,15 @@
 !> The saddlepoint of the contour integral for R**2. docs/method.md derives what is used here.
 !>
-!> With a = k/2, b = (n - k - 1)/2, c = a + b, u = rho2*x, kappa = u/(1 - u) and
-!> z = x (1 - rho2)/(1 - u), a tail of R**2 is the integral of M(p)/(2 pi i (z - p)) along a path
-!> that crosses the real axis once, between 0 and 1, where M(z) = 1 and
-!>
-!>     M(p) is proportional to p**(-a) (1 + kappa/p)**b (1 - p)**(-b).
+!> With a = k/2 and b = (n - k - 1)/2, the integrand of corrdist_saddle has no exponential factor,
+!> kappa = u/(1 - u) and z = x (1 - rho2)/(1 - u), where u = rho2*x.
 module corrdist_r2_saddle
    use corrdist_elementary, only: log_and_deviance
    use corrdist_lanes, only: wp, lanes
    use corrdist_point, only: point
+   use corrdist_saddle, only: saddle, beta_log_height
    implicit none(type, external)
    private
-   public :: saddle, saddle_at, log_height
-
-   !> Every quantity is kept with its complement, formed without subtraction.
-   type :: saddle
-      real(wp), dimension(lanes) :: a, b
-      real(wp), dimension(lanes) :: p, p_rest  !< the saddlepoint, and 1 - p
-      real(wp), dimension(lanes) :: z, z_rest  !< the pole, and 1 - z
-      real(wp), dimension(lanes) :: share, share_rest  !< kappa/(kappa + p), and 1 - share
-      real(wp) :: odds(lanes)  !< p/(1 - p)
-      real(wp) :: offset(lanes)  !< z/p - 1: positive where the upper tail is the small one
-      real(wp) :: curvature(lanes)  !< p**2 times the second derivative of log M
-   end type saddle
+   public :: saddle_at, log_height
 
 contains
 
@@ -47,6 +34,7 @@ contains
       s%odds = (s%a + root)/(2*s%b)
       s%share = u/(u + s%p*u_rest)
       s%share_rest = s%p*u_rest/(u + s%p*u_rest)
+      s%exponent = 0
       s%curvature = s%a + s%b*(s%share*(1 + s%share_rest) + s%odds**2)
 
       ! z - p is a multiple of this, whose one subtraction costs less than a last digit of x.
@@ -55,21 +43,16 @@ contains
       s%offset = excess*total*inverse/(c*((s%a + root) + 2*s%b*rho2%value))
    end function saddle_at
 
-   !> log M at the saddlepoint, as three terms of one sign: their linear parts cancel exactly.
+   !> log M at the saddlepoint.
    pure function log_height(s, rho2) result(height)
       type(saddle), intent(in) :: s
       type(point), intent(in) :: rho2
-      real(wp), dimension(lanes) :: height, ratio, change, log_ratio, deviance
+      real(wp), dimension(lanes) :: height, change, log_ratio, deviance
 
-      ratio = s%z/s%p
-      call log_and_deviance(s%offset, ratio, log_ratio, deviance)
-      height = -s%a*deviance
-      call log_and_deviance(-s%odds*s%offset, s%z_rest/s%p_rest, log_ratio, deviance)
-      height = height - s%b*deviance
-      change = -s%share*s%offset/ratio
+      change = -s%share*s%offset*s%p/s%z
       call log_and_deviance(change, s%share_rest/rho2%below, log_ratio, deviance)
-      height = height - s%b*merge(-change*s%offset - deviance, log_ratio + s%share*s%offset, &
-                                  abs(change) < 0.5_wp)
+      height = beta_log_height(s) - s%b*merge(-change*s%offset - deviance, &
+                                              log_ratio + s%share*s%offset, abs(change) < 0.5_wp)
    end function log_height
 
 end module corrdist_r2_saddle

@@ -1,13 +1,12 @@
 !> What one quadrature finds, and the distribution functions that follow from it.
 module corrdist_tail
    use corrdist_codes, only: corrdist_cdf, corrdist_sf, corrdist_logcdf, corrdist_logsf, &
-                             corrdist_pdf
+                             corrdist_pdf, corrdist_logpdf
    use corrdist_elementary, only: exponential, decay, logarithm, log1p
    use corrdist_lanes, only: wp, lanes, pi
-   use corrdist_point, only: point
    implicit none(type, external)
    private
-   public :: tail, distribution_function, pole_correction
+   public :: tail, distribution_function, order_for, pole_correction
 
    !> Terms of the Taylor series that take a quantile from its first guess to the last digit.
    integer, parameter, public :: full_order = 8
@@ -30,11 +29,20 @@ module corrdist_tail
 
 contains
 
-   !> The cdf, sf, pdf or one of their logs at x, from a tail whose coordinate is the log odds of x.
-   pure function distribution_function(verb, found, x) result(value)
+   !> The terms of its series that a tail needs for distribution_function.
+   pure integer function order_for(verb)
+      integer, intent(in) :: verb
+
+      order_for = merge(1, 0, verb == corrdist_pdf .or. verb == corrdist_logpdf)
+   end function order_for
+
+   !> The cdf, sf, pdf or one of their logs at a point that lies `above` the bottom of the support
+   !> and `below` its top, if it has one. The tail's coordinate is log(above/below), or log(above).
+   pure function distribution_function(verb, found, above, below) result(value)
       integer, intent(in) :: verb
       type(tail), intent(in) :: found
-      type(point), intent(in) :: x
+      real(wp), intent(in) :: above(lanes)
+      real(wp), intent(in), optional :: below(lanes)
       real(wp), dimension(lanes) :: value, probability
 
       select case (verb)
@@ -46,8 +54,9 @@ contains
          value = merge(found%log_scale + logarithm(found%mass), log1p(-probability), &
                        (found%side > 0) .eqv. (verb == corrdist_logsf))
       case default
-         value = found%log_scale + (logarithm(found%series(:, 1)*(x%above + x%below)/x%below) &
-                                    - logarithm(x%above))
+         value = found%series(:, 1)
+         if (present(below)) value = value*(above + below)/below
+         value = found%log_scale + (logarithm(value) - logarithm(above))
          if (verb == corrdist_pdf) value = exponential(value)
       end select
       ! The block functions do not pass NaN on, so a failed quadrature is caught here.

@@ -1,4 +1,4 @@
-/* The exact distributions of R^2 and of Pearson's r. Link with -lcorrdist.
+/* The exact distributions of R^2, of Pearson's r and of the noncentral F. Link with -lcorrdist.
  * The functions keep no state, allocate nothing, and may be called from any thread. They
  * neither depend on the caller's floating-point environment nor change it. */
 #ifndef CORRDIST_H
@@ -21,7 +21,7 @@ enum corrdist_function {
     CORRDIST_PPF = 6,
     CORRDIST_ISF = 7,
     /* The population value at which an observed value has that cdf, or that sf: a confidence
-     * limit. The observed value is passed in the place of rho2 or rho. */
+     * limit. The observed value is passed in the place of rho2, rho or nc. */
     CORRDIST_EFFECT_FROM_CDF = 8,
     CORRDIST_EFFECT_FROM_SF = 9
 };
@@ -45,6 +45,12 @@ int corrdist_r2(int function, size_t count, const double *x, const double *n, co
 /* 3 <= n <= 1e12. */
 int corrdist_pearson(int function, size_t count, const double *x, const double *n,
                      const double *rho, double *value, int *status);
+
+/* The noncentral F, with SciPy's parameters: 1 <= dfn <= 1e9, 1 <= dfd <= 1e12, 0 <= nc <= 1e100.
+ * A confidence limit of nc takes any observed value from 0 to infinity. It is 0 where no positive
+ * nc solves the equation, and it may exceed 1e100. */
+int corrdist_ncf(int function, size_t count, const double *x, const double *dfn, const double *dfd,
+                 const double *nc, double *value, int *status);
 
 /* The build of the kernels in use: "baseline", "x86-64-v3" or "x86-64-v4". */
 const char *corrdist_cpu_level(void);

@@ -1,11 +1,11 @@
-!> The step of the midpoint rule on the path of corrdist_r2_contour.
+!> The step of the midpoint rule on the path of corrdist_contour.
 !>
 !> Moving the path by d in theta bounds the rule's error by exp(-2 pi d/step) times M where the
 !> moved path crosses the real axis. Any d gives a bound; the ones here are close to the best.
-module corrdist_r2_step
+module corrdist_step
    use corrdist_elementary, only: acute_angle, log1p
    use corrdist_lanes, only: wp, lanes, pi
-   use corrdist_r2_saddle, only: saddle
+   use corrdist_saddle, only: saddle
    implicit none(type, external)
    private
    public :: choose_step, effort
@@ -58,7 +58,7 @@ contains
       real(wp), dimension(lanes), intent(out) :: gaussian, down, up
 
       gaussian = s%curvature*(2/depth)
-      down = margin + min(widening*s%b*s%share*s%share_rest**2, most_widening)
+      down = margin + min(widening*(s%b*s%share*s%share_rest**2 + s%exponent), most_widening)
       up = margin*s%odds**2
    end subroutine branch_points
 
@@ -69,9 +69,10 @@ contains
       real(wp), dimension(lanes) :: growth, v
 
       v = move*(2*tangent + move*(1 - s%odds))/(s%odds*(1 + move**2))  ! the relative change in p
-      growth = s%b*log1p(v*(s%a + s%b*s%odds*v)/(s%b*(1 + v)*(1 - s%odds*v))) - s%a*log1p(v)
+      growth = s%b*log1p(v*(s%a + s%exponent + s%b*s%odds*v)/(s%b*(1 + v)*(1 - s%odds*v))) &
+               - s%a*log1p(v) - s%exponent*v/(1 + v)
       ! The factors beside M, 1/(z - p) and 1/(1 - p), can grow near a branch point too.
       growth = growth + 2*merge(s%odds*v, -v, v > 0)
    end function rise
 
-end module corrdist_r2_step
+end module corrdist_step

@@ -1,22 +1,21 @@
-!> A tail of R**2 by the midpoint rule on the hyperbola p = sin(theta + iw)**2 through the
-!> saddlepoint p0. Its foci are the branch points 0 and 1, and |M| is largest at the saddlepoint.
+!> A tail by the midpoint rule on the hyperbola p = sin(theta + iw)**2 through the saddlepoint p0 of
+!> corrdist_saddle. Its foci are the branch points 0 and 1, and |M| is largest at the saddlepoint.
 !>
-!> With p = p0 (1 + v), M over its value there is (1 + v)**(-a) W**b, where
+!> With p = p0 (1 + v), M over its value there is (1 + v)**(-a) W**b exp(-exponent*v/(1 + v)), where
 !> W = (1 + share_rest*v)/((1 + v)(1 - odds*v)). Its log is carried from node to node.
-module corrdist_r2_contour
+module corrdist_contour
    use corrdist_elementary, only: acute_angle, complex_power, short_artanh, expm1
    use corrdist_lanes, only: wp, lanes, pi, not_a_number, all_ended
-   use corrdist_point, only: point
-   use corrdist_r2_saddle, only: saddle, saddle_at, log_height
-   use corrdist_r2_step, only: choose_step, depth
+   use corrdist_saddle, only: saddle
+   use corrdist_step, only: choose_step, depth
    use corrdist_tail, only: tail, pole_correction, full_order, max_nodes
    implicit none(type, external)
    private
-   public :: r2_tail, r2_tail_in_effect
+   public :: tail_in_log_odds, tail_in_effect
 
-   !> A change in x moves the branch point p = 1, and one in rho2 moves p = 0. The step stays good
-   !> while the move is no more than this share of the distance from the saddlepoint. The second
-   !> is smaller because that branch point has the power a + b.
+   !> A change in x moves the branch point p = 1, and one in the effect moves p = 0. The step stays
+   !> good while the move is no more than this share of the distance from the saddlepoint. The
+   !> second is smaller because that branch point has the power a + b.
    real(wp), parameter :: play_of_one = 0.05_wp, play_of_zero = 0.025_wp
 
    !> Terms of artanh for the change over one step in log(1 + v) and in log W. A step is at most a
@@ -27,45 +26,44 @@ module corrdist_r2_contour
    type :: node
       real(wp), dimension(lanes) :: sinh, cosh  !< of w
       real(wp), dimension(lanes) :: v_re, v_im
+      real(wp), dimension(lanes) :: ratio_re, ratio_im  !< v/(1 + v)
    end type node
 
 contains
 
-   !> The tail at x, with `order` terms of its series in the relative change h of x/(1 - x).
-   pure type(tail) function r2_tail(x, n, k, rho2, order) result(found)
-      type(point), intent(in) :: x, rho2
-      real(wp), intent(in) :: n(lanes), k(lanes)
+   !> The tail, with `order` terms of its series in the relative change h of the statistic's odds.
+   !> `height` is log M at the saddlepoint.
+   pure subroutine tail_in_log_odds(s, height, order, found)
+      type(saddle), intent(in) :: s
+      real(wp), intent(in) :: height(lanes)
       integer, intent(in) :: order
-      type(saddle) :: s
+      type(tail), intent(out) :: found
 
       ! The change multiplies M by (1 + h (z - p)/(1 - p))**(-b).
-      s = saddle_at(x, n, k, rho2)
-      call integrate(s, rho2, 1/s%odds, s%b, order, found)
+      call integrate(s, height, 1/s%odds, s%b, 1/s%b, order, found)
       found%radius = play_of_one*s%p_rest/s%z_rest
-   end function r2_tail
+   end subroutine tail_in_log_odds
 
-   !> The tail at x, with its series in the relative change h of 1/(1 - rho2). The cdf falls as that
-   !> grows, so the sides change places.
-   pure type(tail) function r2_tail_in_effect(x, n, k, rho2) result(found)
-      type(point), intent(in) :: x, rho2
-      real(wp), intent(in) :: n(lanes), k(lanes)
+   !> The tail, with its series in a change h of the effect that multiplies M by
+   !> (1 - h rate (z - p)/(power p))**(-power). The cdf falls as h grows, so the sides swap.
+   pure subroutine tail_in_effect(s, height, rate, inverse_power, found)
+      type(saddle), intent(in) :: s
+      real(wp), dimension(lanes), intent(in) :: height, rate
+      real(wp), intent(in) :: inverse_power(lanes)  !< 0 for the limit, an exponential
+      type(tail), intent(out) :: found
       real(wp), parameter :: origin(lanes) = -1
-      type(saddle) :: s
 
-      ! The change multiplies M by (1 + h (z - p)/(0 - p))**(-a - b).
-      s = saddle_at(x, n, k, rho2)
-      call integrate(s, rho2, origin, s%a + s%b, full_order, found)
+      call integrate(s, height, origin, rate, inverse_power, full_order, found)
       found%side = -found%side
       found%series = -found%series
       found%radius = play_of_zero*s%p/s%z
-   end function r2_tail_in_effect
+   end subroutine tail_in_effect
 
-   !> Fill in the tail, and its series in h for when M is multiplied by (1 + h omega)**(-power),
-   !> where omega = (offset - v)/(branch - v).
-   pure subroutine integrate(s, rho2, branch, power, order, found)
+   !> Fill in the tail, and its series in h for when M is multiplied by
+   !> (1 + h omega/power)**(-power), where omega = rate (offset - v)/(branch - v).
+   pure subroutine integrate(s, height, branch, rate, inverse_power, order, found)
       type(saddle), intent(in) :: s
-      type(point), intent(in) :: rho2
-      real(wp), intent(in) :: branch(lanes), power(lanes)
+      real(wp), dimension(lanes), intent(in) :: height, branch, rate, inverse_power
       integer, intent(in) :: order
       type(tail), intent(out) :: found
       real(wp), dimension(lanes) :: tangent, step, reach, weight, distance
@@ -73,10 +71,10 @@ contains
 
       tangent = sqrt(s%odds)
       call choose_step(s, tangent, step, reach)
-      call sum_nodes(s, tangent, step, branch, order, found%mass, found%series, weight)
+      call sum_nodes(s, tangent, step, branch, rate, order, found%mass, found%series, weight)
 
       found%side = sign(1.0_wp, s%offset)
-      found%log_scale = log_height(s, rho2)
+      found%log_scale = height
       found%order = order
       found%bend = 0
       ! The pole is at theta = asin(sqrt(z)).
@@ -85,22 +83,23 @@ contains
                    + pole_correction(distance, reach, step, found%log_scale)
       weight = -weight
       do j = 1, order
-         weight = -weight*(power + (j - 1))*(1.0_wp/j)
+         weight = -weight*(1 + (j - 1)*inverse_power)*(1.0_wp/j)
          found%series(:, j) = weight*found%series(:, j)
       end do
    end subroutine integrate
 
    !> The sums over the nodes of M dp/(z - p), alone and times each power of omega. Each lacks the
    !> factor `weight`, which is NaN if the integrand did not die away.
-   pure subroutine sum_nodes(s, tangent, step, branch, order, mass, moments, weight)
+   pure subroutine sum_nodes(s, tangent, step, branch, rate, order, mass, moments, weight)
       type(saddle), intent(in) :: s
-      real(wp), dimension(lanes), intent(in) :: tangent, step, branch
+      real(wp), dimension(lanes), intent(in) :: tangent, step, branch, rate
       integer, intent(in) :: order
       real(wp), intent(out) :: mass(lanes), moments(lanes, full_order), weight(lanes)
       real(wp), dimension(lanes) :: cotangent, growth, sinh_gain, cosh_gain, speedup, span
       real(wp), dimension(lanes) :: slope_re, slope_im, rise, turn, doublings, turns
       real(wp), dimension(lanes) :: scale, m_re, m_im, gap, term, live
       type(node) :: here, last
+      logical :: has_exponential
       integer :: j
 
       ! The first node is half a step from the saddlepoint. The rest follow by second differences.
@@ -110,7 +109,9 @@ contains
       sinh_gain = growth - cosh_gain
       speedup = 4*sinh_gain**2
       span = 2*s%p*cotangent*sinh_gain
-      last = node(sinh=0, cosh=1, v_re=0, v_im=0)
+      last = node(sinh=0, cosh=1, v_re=0, v_im=0, ratio_re=0, ratio_im=0)
+      here = last
+      has_exponential = count(s%exponent > 0) > 0
 
       mass = 0
       moments(:, :order) = 0
@@ -127,6 +128,7 @@ contains
          slope_im = (here%sinh*here%cosh)*(cotangent - tangent)
 
          call log_change(s, last, here, span, slope_re, slope_im, rise, turn)
+         if (has_exponential) call add_exponential(s, last, here, rise, turn)
          doublings = doublings + rise
          turns = turns + turn
          last = here
@@ -140,8 +142,8 @@ contains
          term = (m_re*gap - m_im*here%v_im)*(scale/(gap**2 + here%v_im**2))
          mass = mass + term
          if (order > 0) then
-            call add_moments(gap, branch - here%v_re, here%v_im, scale, m_re, m_im, term, order, &
-                             moments)
+            call add_moments(gap, branch - here%v_re, here%v_im, rate, scale, m_re, m_im, term, &
+                             order, moments)
          end if
 
          ! A lane ends when its next node would be negligible. It then stays where it is and adds
@@ -172,7 +174,7 @@ contains
       ! Half the difference and half the sum of the two values of W, both times their denominators.
       top_re = 1 + s%share_rest*last%v_re
       top_im = s%share_rest*last%v_im
-      w_re = ((s%a/(s%b*s%odds) + last%v_re) + here%v_re*top_re) - here%v_im*top_im
+      w_re = (((s%a + s%exponent)/(s%b*s%odds) + last%v_re) + here%v_re*top_re) - here%v_im*top_im
       w_im = (last%v_im + here%v_re*top_im) + here%v_im*top_re
       call multiply(w_re, w_im, s%odds/2*(here%v_re - last%v_re), s%odds/2*(here%v_im - last%v_im))
       bottom_re = slope_re**2 - slope_im**2
@@ -195,23 +197,38 @@ contains
       turn = (s%b*(1/pi))*w_im - (s%a*(2/pi))*root_im
    end subroutine log_change
 
+   !> Add the change in -exponent*v/(1 + v) from one node to the next.
+   pure subroutine add_exponential(s, last, here, rise, turn)
+      type(saddle), intent(in) :: s
+      type(node), intent(in) :: last
+      type(node), intent(inout) :: here
+      real(wp), intent(inout) :: rise(lanes), turn(lanes)
+      real(wp) :: inverse(lanes)
+
+      inverse = 1/((1 + here%v_re)**2 + here%v_im**2)
+      here%ratio_re = inverse*(here%v_re*(1 + here%v_re) + here%v_im**2)
+      here%ratio_im = inverse*here%v_im
+      rise = rise - (s%exponent*(1/log(2.0_wp)))*(here%ratio_re - last%ratio_re)
+      turn = turn - (s%exponent*(0.5_wp/pi))*(here%ratio_im - last%ratio_im)
+   end subroutine add_exponential
+
    !> Add the real parts of scale*m/(offset - v) times the powers of omega from 1 up. `term` is the
    !> one for the power 0, and `gap` and `far` are the real parts of offset - v and branch - v.
-   pure subroutine add_moments(gap, far, v_im, scale, m_re, m_im, term, order, moments)
-      real(wp), dimension(lanes), intent(in) :: gap, far, v_im, scale, m_re, m_im, term
+   pure subroutine add_moments(gap, far, v_im, rate, scale, m_re, m_im, term, order, moments)
+      real(wp), dimension(lanes), intent(in) :: gap, far, v_im, rate, scale, m_re, m_im, term
       integer, intent(in) :: order
       real(wp), intent(inout) :: moments(lanes, full_order)
       real(wp), dimension(lanes) :: inverse, trace, norm, older, newer, next
       integer :: j
 
-      inverse = 1/(far**2 + v_im**2)
+      inverse = rate/(far**2 + v_im**2)
       newer = (m_re*far - m_im*v_im)*(scale*inverse)
       moments(:, 1) = moments(:, 1) + newer
       if (order == 1) return
 
       ! The real parts of a geometric sequence obey a real recurrence.
       trace = 2*inverse*(gap*far + v_im**2)
-      norm = inverse*(gap**2 + v_im**2)
+      norm = rate*inverse*(gap**2 + v_im**2)
       older = term
       !GCC$ unroll 12
       do j = 2, full_order
@@ -233,4 +250,4 @@ contains
       im = old_re*factor_im + im*factor_re
    end subroutine multiply
 
-end module corrdist_r2_contour
+end module corrdist_contour
