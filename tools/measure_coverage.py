@@ -18,8 +18,7 @@ import corrdist
 import numpy as np
 import populations
 from corrdist import pearson, r2
-from corrdist._data.jackknife import contradicts_normality
-from corrdist._inference.robust import Spread
+from corrdist._data.fit.jackknife import contradicts_normality
 from doc_tables import locate, markdown
 from populations import Population
 
@@ -76,7 +75,7 @@ def measure(population: Population, n: int, samples: int) -> Outcome:
         coverage=tuple(np.mean((low <= population.value) & (population.value <= high), axis=1)),
         width=tuple(np.mean(high - low, axis=1)),
         rejection=tuple(np.mean(pvalues < ALPHA, axis=1)),
-        flagged=float(np.mean(contradicts_normality(Spread(*result._spread), n)[valid])),
+        flagged=float(np.mean(contradicts_normality(result._fit)[valid])),
     )
 
 

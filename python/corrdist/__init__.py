@@ -25,8 +25,8 @@ from typing import TYPE_CHECKING
 
 from . import _old_paths, coherence, legacy, pearson, r2  # noqa: F401
 from ._arrays.errors import ConvergenceWarning, DomainWarning
-from ._data.correlation_table import CorrelationTable
-from ._data.result import Analysis
+from ._data.results.analysis import Analysis
+from ._data.results.table import CorrelationTable
 from ._inference.interval_table import IntervalTable
 from ._inference.significance import ConfidenceInterval
 from ._laws.moments import Stats

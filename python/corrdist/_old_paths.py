@@ -12,7 +12,7 @@ _MOVED = {
     "_errors": "_arrays.errors",
     "_frozen": "_laws.family",
     "_moments": "_laws.moments",
-    "_inference.result": "_data.result",
+    "_inference.result": "_data.results.analysis",
     "pearson._inference": "pearson",
     "r2._inference": "r2",
     "approx._classical": "approx._pearson.classical",

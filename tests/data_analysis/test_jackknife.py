@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from corrdist._data import jackknife
+from corrdist._data.fit import jackknife
+from corrdist._data.fit.record import Fit
 from numpy.testing import assert_allclose
 
 
@@ -117,4 +118,5 @@ def test_nan_stays_in_its_own_element():
     spread = jackknife.pair_spread(sums, both, 25, 0)
     alone = jackknife.pair_spread(jackknife.pair_sums(x, y, leverage, r), r, 25, 0)
     assert_allclose(spread, [[field, np.nan] for field in alone], 1e-12)
-    assert not jackknife.contradicts_normality(spread, 25)[1]
+    fit = Fit(statistic=both, n=25, k=1, n_covariates=0, unexplained=1, **spread._asdict())
+    assert not jackknife.contradicts_normality(fit)[1]

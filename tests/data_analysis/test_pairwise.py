@@ -9,7 +9,8 @@ import pyarrow as pa
 import pytest
 import xarray as xr
 from corrdist import DomainWarning, pearson
-from corrdist._data import adjustment, correlation_table
+from corrdist._data import adjustment
+from corrdist._data.results import table as correlation_table
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 from statsmodels.stats.multitest import multipletests

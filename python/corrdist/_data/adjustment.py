@@ -6,7 +6,7 @@ SciPy's `false_discovery_control` lacks Holm's method, refuses NaN and makes fiv
 import numpy as np
 
 from .._arrays.checks import Floats
-from .passes import cut
+from .blocks import cut
 
 METHODS = ("holm", "bonferroni", "bh", "by")
 _STEP = 2**16

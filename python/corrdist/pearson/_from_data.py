@@ -7,10 +7,10 @@ from collections.abc import Hashable
 from numpy.typing import ArrayLike
 
 from .._arrays.reading.observations import NanPolicy
-from .._data import analysis
-from .._data.correlation_table import CorrelationTable
+from .._data.analyze import analyze as analyze_data
 from .._data.pairwise import all_pairs
-from .._data.result import Analysis
+from .._data.results.analysis import Analysis
+from .._data.results.table import CorrelationTable
 from .._inference.driver import Alternative
 from .._laws.law import PEARSON
 from .._text.data_parameters import with_shared_entries
@@ -68,8 +68,18 @@ def analyze(
     >>> print(f"{result.statistic:.4f} {result.pvalue:.4f}")
     0.8000 0.1041
     """
-    return analysis.analyze(
-        PEARSON, x, y, covariates, robust, axis, dim, nan_policy, null, alternative
+    return analyze_data(
+        PEARSON,
+        x=x,
+        y=y,
+        covariates=covariates,
+        signed=True,
+        robust=robust,
+        axis=axis,
+        dim=dim,
+        nan_policy=nan_policy,
+        null=null,
+        alternative=alternative,
     )
 
 
@@ -122,4 +132,12 @@ def pairwise(
     >>> print(pairs.statistic[0].round(4), pairs.n[0])
     [ 1.      0.8    -0.8552] [5 5 4]
     """
-    return all_pairs(data, other, covariates, robust, nan_policy, null, alternative)
+    return all_pairs(
+        data=data,
+        other=other,
+        covariates=covariates,
+        robust=robust,
+        nan_policy=nan_policy,
+        null=null,
+        alternative=alternative,
+    )

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._arrays.checks import Flags, Floats, float_array, require, require_choice
-from .._data.correlation_table import Adjustment, CorrelationTable
+from .._data.results.table import Adjustment, CorrelationTable
 from .._laws.law import inner_probability
 from ._captions import describe
 from ._curves import number

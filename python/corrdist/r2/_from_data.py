@@ -7,8 +7,8 @@ from collections.abc import Hashable
 from numpy.typing import ArrayLike
 
 from .._arrays.reading.observations import NanPolicy
-from .._data import analysis
-from .._data.result import Analysis
+from .._data.analyze import analyze as analyze_data
+from .._data.results.analysis import Analysis
 from .._inference.driver import Alternative
 from .._laws.law import R2
 from .._text.data_parameters import with_shared_entries
@@ -69,4 +69,16 @@ def analyze(
     >>> print(f"{result.statistic:.4f}", result.n, result.k)
     0.9600 5 2
     """
-    return analysis.analyze(R2, X, y, covariates, robust, axis, dim, nan_policy, null, alternative)
+    return analyze_data(
+        R2,
+        x=X,
+        y=y,
+        covariates=covariates,
+        signed=False,
+        robust=robust,
+        axis=axis,
+        dim=dim,
+        nan_policy=nan_policy,
+        null=null,
+        alternative=alternative,
+    )

@@ -18,7 +18,7 @@ from ..._inference.significance import ConfidenceInterval
 from ..._inference.study import Study
 from ..._laws.law import R2
 from ..._text.names import public
-from ..summary import Summary, near_one, probability
+from ..results.summary import Summary, near_one, probability
 
 _ROWS_SHOWN = 8
 

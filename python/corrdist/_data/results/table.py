@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays.checks import Floats, require_choice, single_number
-from .._arrays.containers import labels
-from .._arrays.results import MatrixLabels, to_frame
-from .._inference.driver import Alternative
-from .._inference.significance import ConfidenceInterval
-from .._laws.law import PEARSON
-from .._text.names import public
-from . import adjustment, summary
-from .evidence import Evidence
-from .passes import cut
+from ..._arrays.checks import Floats, require_choice, single_number
+from ..._arrays.containers import labels
+from ..._arrays.containers.labels import Positions
+from ..._arrays.results import MatrixLabels, to_frame
+from ..._inference.driver import Alternative
+from ..._inference.significance import ConfidenceInterval
+from ..._laws.law import PEARSON
+from ..._text.names import public
+from .. import adjustment
+from ..blocks import cut
+from ..fit.collect import CONSTANTS
+from ..fit.record import Fit, Numbers
+from . import summary
+from .base import Result, stored_spread
+from .inference import Inference
 
 Adjustment = Literal["holm", "bonferroni", "bh", "by"]
 
@@ -28,7 +33,7 @@ _SIDE = 256
 
 @public()
 @dataclass(frozen=True, repr=False, eq=False)
-class CorrelationTable:
+class CorrelationTable(Result):
     """The correlations of many pairs of variables, each with its own n, test and interval.
 
     It comes from `pearson.pairwise`, and prints as a summary. Its matrices have a row for each
@@ -50,38 +55,35 @@ class CorrelationTable:
     alternative: str
     symmetric: bool
     robust: bool
-    _statistic: Floats
-    _n: NDArray[np.int64]
-    _n_covariates: Any
+    _fit: Fit[Numbers]
     _pvalue: Floats
-    _spread: tuple[Floats, ...]
     _labels: MatrixLabels
     _has_nan: bool
 
     @property
     def statistic(self) -> Any:
         """The matrix of r. With covariates, of the partial r."""
-        return self._wrap(self._statistic)
+        return self._matrix(self._fit.statistic)
 
     @property
     def n(self) -> Any:
         """The matrix of the number of rows that each pair has used."""
-        return self._wrap(self._n)
+        return self._matrix(self._fit.n)
 
     @property
     def n_covariates(self) -> Any:
         """The matrix of the number of covariates that are independent in each pair's rows."""
-        return self._wrap(np.full(self._n.shape, self._n_covariates))
+        return self._matrix(self._fit.n_covariates)
 
     @property
     def effective_n(self) -> Any:
-        """With `robust`, the size of a normal sample that each pair is worth. Otherwise `n`."""
+        """With `robust`, the size of a normal sample as precise as each pair. Otherwise `n`."""
         return self._each(lambda pairs: [pairs.effective_n()])[0] if self.robust else self.n
 
     @property
     def pvalue(self) -> Any:
         """The matrix of p-values, not adjusted."""
-        return self._wrap(self._pvalue)
+        return self._matrix(self._pvalue)
 
     @property
     def log_pvalue(self) -> Any:
@@ -89,12 +91,12 @@ class CorrelationTable:
         return self._each(lambda pairs: [pairs.pvalue(self.null, self.alternative, log=True)])[0]
 
     @property
-    def rows(self) -> tuple[Any, ...]:
+    def rows(self) -> tuple[Hashable, ...]:
         """The names, or else the positions, of the variables down the side."""
         return self._names(0)
 
     @property
-    def columns(self) -> tuple[Any, ...]:
+    def columns(self) -> tuple[Hashable, ...]:
         """The names, or else the positions, of the variables along the top."""
         return self._names(1)
 
@@ -130,14 +132,13 @@ class CorrelationTable:
             rows = [row[place + 1 :] for place, row in enumerate(result)]
             distinct = np.concatenate([np.empty(0), *rows])
             adjustment.adjust(distinct, method)
-            for row, values in zip(
-                rows, np.split(distinct, np.cumsum(list(map(len, rows)))), strict=False
-            ):
-                row[:] = values
+            start = 0
+            for row in rows:
+                row[:], start = distinct[start : start + row.size], start + row.size
             mirror(result)
         else:
             adjustment.adjust(result.reshape(-1), method)
-        return self._wrap(result)
+        return self._labels.wrap(result)
 
     def to_frame(self, confidence_level: float = 0.95, *, adjust: Adjustment = "holm") -> Any:
         """A row for each distinct pair, with its names, its numbers and its two-sided interval.
@@ -148,79 +149,80 @@ class CorrelationTable:
         require_choice("adjust", adjust, adjustment.METHODS)
         level = single_number("confidence_level", confidence_level)
         index = self._distinct(None)
-        evidence = self._evidence(index)
-        found = summary.columns(evidence, self.null, self.alternative, level)
-        found["estimate"] = evidence.estimate("olkin-pratt")
+        inference = self._inference(index)
+        found = summary.columns(inference, self.null, self.alternative, level)
+        found["estimate"] = inference.estimate("olkin-pratt")
         found["adjusted_pvalue"] = found["pvalue"].copy()
         adjustment.adjust(found["adjusted_pvalue"], adjust)
         found["adjustment"] = np.full(index[0].size, adjust, object)
-        found |= summary.settings(evidence, self.null, self.alternative, level)
+        found |= summary.settings(inference, self.null, self.alternative, level)
         return to_frame({**self._keys(index), **found}, self._labels.library)
 
-    def _wrap(self, values: NDArray[Any]) -> Any:
-        return self._labels.wrap(values)
+    def _matrix(self, values: Numbers) -> object:
+        whole = values if isinstance(values, np.ndarray) else np.full(self._pvalue.shape, values)
+        return self._labels.wrap(whole)
 
-    def _names(self, axis: int) -> tuple[Any, ...]:
-        return self._labels.names(axis, self._n.shape[axis])
+    def _names(self, axis: int) -> tuple[Hashable, ...]:
+        return self._labels.names(axis, self._pvalue.shape[axis])
 
-    def _keys(self, index: tuple[Any, Any]) -> dict[str, Any]:
+    def _keys(self, index: tuple[Positions, Positions]) -> dict[str, object]:
         return {name: labels.take(self._names(axis), index[axis]) for axis, name in enumerate("xy")}
 
-    def _evidence(self, index: Any) -> Evidence:
-        counted = self._n_covariates[index] if np.ndim(self._n_covariates) else 0
-        spread = tuple(field[index] for field in self._spread)
-        return Evidence(PEARSON, self._statistic[index], self._n[index], 1, counted, spread)
+    def _inference(self, index: tuple[slice, slice] | tuple[Positions, Positions]) -> Inference:
+        fit = self._fit.map(lambda own: own[index] if isinstance(own, np.ndarray) else own)
+        return Inference(PEARSON, fit)
 
-    def _each(self, function: Callable[[Evidence], Any]) -> list[Any]:
+    def _each(self, function: Callable[[Inference], Iterable[Floats]]) -> list[object]:
         """The matrices that `function` gives. Of one table's, only a half is computed."""
-        height, width = self._n.shape
+        height, width = self._pvalue.shape
         results: list[Floats] = []
         for rows in cut(height, max(min(_SIDE**2 // max(width, 1), _SIDE // 4), 1)):
             index = rows, slice(rows.start if self.symmetric else 0, None)
-            parts = function(self._evidence(index))
+            parts = function(self._inference(index))
             results = results or [np.empty((height, width)) for _ in parts]
             for result, part in zip(results, parts, strict=True):
                 result[index] = part
         for result in results if self.symmetric else ():
             mirror(result)
-        return list(map(self._wrap, results))
+        return list(map(self._labels.wrap, results))
 
-    def _distinct(self, most: int | None) -> tuple[Any, Any]:
+    def _distinct(self, most: int | None) -> tuple[Positions, Positions]:
         """The rows and columns of the first distinct pairs."""
-        height, width = self._n.shape
+        height, width = self._pvalue.shape
         if most is not None:
             height, width = min(height, most), min(width, most + self.symmetric)
         index = np.triu_indices(height, 1, width) if self.symmetric else np.indices((height, width))
         return index[0].ravel()[:most], index[1].ravel()[:most]
 
     def _summary(self) -> summary.Summary:
-        index, (height, width) = self._distinct(summary.ROWS_SHOWN), self._n.shape
-        found = summary.columns(self._evidence(index), self.null, self.alternative, 0.95)
-        partial = bool(np.any(self._n_covariates))
-        title = summary.title(
-            PEARSON, self.null, self.alternative, robust=self.robust, partial=partial
-        )
+        index, (height, width) = self._distinct(summary.ROWS_SHOWN), self._pvalue.shape
+        inference = self._inference(index)
+        found = summary.columns(inference, self.null, self.alternative, 0.95)
+        partial = bool(np.any(self._fit.n_covariates))
+        title = summary.title(inference, self.null, self.alternative, partial=partial)
         total = height * (height - 1) // 2 if self.symmetric else height * width
         notes = ["The p-values are not adjusted: see adjusted_pvalue() and to_frame()."] * (
             total > 1
         )
         notes += [summary.NAN_NOTE] * self._has_nan
-        return summary.summarise(title, PEARSON, self._keys(index), found, total, notes)
+        return summary.summarise(
+            title, PEARSON, summary.Rows(self._keys(index), found, total), notes
+        )
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_labels": self._labels._asdict()}
+    def __getstate__(self) -> dict[str, object]:
+        return {**vars(self), "_labels": self._labels._asdict(), "_fit": self._fit.by_name()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _labels=MatrixLabels(**state["_labels"]))
+        # Version 2 stored the fields of the fit one by one.
+        fit = state.get("_fit") or {
+            **CONSTANTS,
+            **{name: state.pop(f"_{name}") for name in ("statistic", "n", "n_covariates")},
+            **stored_spread(state),
+        }
+        vars(self).update(state, _labels=MatrixLabels(**state["_labels"]), _fit=Fit(**fit))
 
-    def __repr__(self) -> str:
-        return self._summary().text()
 
-    def _repr_html_(self) -> str:
-        return self._summary().html()
-
-
-def mirror(matrix: Any) -> None:
+def mirror(matrix: NDArray[np.generic]) -> None:
     """Copy the upper triangle of a square matrix onto the lower."""
     strips = cut(len(matrix), _SIDE)
     for number, rows in enumerate(strips):

@@ -5,13 +5,14 @@ They are the first four powers of the change in z, then the squares of the rows'
 distances, which are scaled to lie in [0, 1]. docs/robust.md has the method and its evidence.
 """
 
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays.checks import Flags, Floats
-from .._inference.robust import Spread
+from ..._arrays.checks import Flags, Floats
+from ..._inference.robust import Spread
+from .record import Fit
 
 # What is left of a sum of squares, as a share of it, when one row has taken the whole.
 _NOTHING = 1e-12
@@ -32,8 +33,10 @@ _CHANCE_KURTOSIS = 1.5
 _UNSEEN_WEIGHT = 8.0
 _UNSEEN_FADES = 300.0
 
+_Real = TypeVar("_Real", float, Floats)
 
-def pair_sums(x: Floats, y: Floats, leverage: ArrayLike, r: Any) -> Floats:
+
+def pair_sums(x: Floats, y: Floats, leverage: ArrayLike, r: Floats | float) -> Floats:
     """Sum over the rows of unit-length residuals, whose inner product over all rows is `r`."""
     # One r stays a scalar, on which NumPy is several times faster.
     r = np.asarray(r)[..., None] if np.ndim(r) else r
@@ -101,14 +104,14 @@ def regression_spread(
             _excess_kurtosis(sums[..., -1] / n, 2.0, free),
         )
         unseen = _UNSEEN_WEIGHT * r2 * np.sqrt(excess / (1 + n / _UNSEEN_FADES))
-    fitted = np.where(np.isnan(inflation), np.nan, n - free + k)
-    return Spread(inflation, np.asarray(unseen), np.asarray(np.maximum(df, 2)), fitted)
+    return Spread(inflation, np.asarray(unseen), np.asarray(np.maximum(df, 2)))
 
 
-def contradicts_normality(spread: Spread, n: ArrayLike) -> Flags:
+def contradicts_normality(fit: Fit[Floats]) -> Flags:
     """Whether the statistic varies more than it does in over 99 % of normal samples."""
+    assert fit.inflation is not None
     with np.errstate(divide="ignore", invalid="ignore"):
-        return np.asarray(spread.inflation > _normal_limit(np.asarray(n) - spread.fitted))
+        return np.asarray(fit.inflation > _normal_limit(fit.n - fit.n_covariates - fit.k - 1))
 
 
 def looks_normal(sums: Floats, n: int) -> bool:
@@ -117,13 +120,15 @@ def looks_normal(sums: Floats, n: int) -> bool:
     return bool(_inflation(second - first**2 / n, n, n - 1, 1) <= _normal_limit(n - 2))
 
 
-def _inflation(second: Any, n: Any, free: Any, k: Any) -> Any:
+def _inflation(second: _Real, n: _Real, free: _Real, k: _Real) -> _Real:
     # Each of the n rows holds a share of only free - k degrees of freedom.
-    return (free - k - 1) * second * (free - k) / n - _CHANCE_INFLATION / (free + 1) ** 0.5
+    root: _Real = (free + 1) ** 0.5
+    return (free - k - 1) * second * (free - k) / n - _CHANCE_INFLATION / root
 
 
-def _normal_limit(residual_df: Any) -> Any:
-    return 1 + 4 / residual_df**0.5 + 20 / residual_df
+def _normal_limit(residual_df: _Real) -> _Real:
+    root: _Real = residual_df**0.5
+    return 1 + 4 / root + 20 / residual_df
 
 
 def _weight(leverage: ArrayLike) -> Floats:

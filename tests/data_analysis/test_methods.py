@@ -12,7 +12,7 @@ import polars as pl
 import pytest
 from corrdist import DomainWarning, pearson, r2
 from corrdist._arrays.reading import sources
-from corrdist._data import careful, routes
+from corrdist._data.fit import dispatch, qr
 from exact_fits import exact_r, exact_r2
 from numpy.testing import assert_allclose, assert_array_equal
 
@@ -47,21 +47,19 @@ TABLE = awkward_columns()
 @pytest.fixture(params=["whole", "in small blocks"])
 def fast(request, monkeypatch):
     """Send even small batches by the fast route, and count the elements that leave it."""
-    monkeypatch.setattr(routes, "_WORTH_SHARING", 0)
+    monkeypatch.setattr(dispatch, "_FEWEST_SHARED", 0)
     if request.param != "whole":
         for module, name, value in [
-            (routes, "_SIDE", 3),
-            (routes, "_PANEL", 8),
-            (routes, "_TILE", 4),
-            (careful, "_BLOCK", 16),
+            (dispatch, "_SIDE", 3),
+            (dispatch, "_PANEL", 8),
+            (dispatch, "_TILE", 4),
+            (qr, "_BLOCK", 16),
             (sources, "_WINDOW", 30),
         ]:
             monkeypatch.setattr(module, name, value)
-    redone, fit = [], careful.fit
+    redone, fit = [], qr.fit
     monkeypatch.setattr(
-        careful,
-        "fit",
-        lambda parts, *a, **k: redone.extend(parts[0].variables) or fit(parts, *a, **k),
+        qr, "fit", lambda batch, places: redone.extend(places) or fit(batch, places)
     )
     return redone
 

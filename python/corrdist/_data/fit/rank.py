@@ -1,12 +1,12 @@
 """Telling what varies, and what adds something, from what rounding alone can explain."""
 
 import math
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
-from .._arrays.checks import Flags, Floats
-from .._arrays.reading.sources import EPS
+from ..._arrays.checks import Flags, Floats
+from ..._arrays.reading.sources import EPS
 
 # Values this many units in the last place apart may be one value, as 0.1 + 0.2 and 0.3 are.
 _CONSTANT_SPREAD = 4
@@ -21,6 +21,10 @@ _GENEROUS, _STRICT, _SLIDE = 14.0, 2.0, 0.6
 _OWN_SHARE = 0.4
 # The factorisation's own error grows with the rows, but they come in blocks.
 _ROWS_THAT_ADD_UP = 20_000
+# Sums of squares in this range have neither overflowed nor lost digits to underflow.
+SMALLEST_SQUARES, LARGEST_SQUARES = 1e-140, 1e140
+
+_Real = TypeVar("_Real", float, Floats)
 
 
 def last_place(size: Floats, eps: Floats) -> Floats:
@@ -28,12 +32,12 @@ def last_place(size: Floats, eps: Floats) -> Floats:
     return np.asarray(np.maximum(np.ldexp(eps, np.frexp(size)[1] - 1), _least_gap(eps)))
 
 
-def widest_gap(size: Any, eps: Any) -> Any:
+def widest_gap(size: _Real, eps: _Real) -> _Real:
     """A bound on `last_place` that is at most twice too large, and costs less."""
     return eps * abs(size) + _least_gap(eps)
 
 
-def _least_gap(eps: Any) -> Any:
+def _least_gap(eps: _Real) -> _Real:
     """That of the subnormal numbers of half, single or double precision."""
     return (eps > 1e-4) * 2.0**-24 + ((eps > EPS) & (eps < 1e-4)) * 2.0**-149 + 5e-324
 
@@ -44,9 +48,24 @@ def is_constant(spread: Floats, deviation: Floats, size: Floats, gap: Floats) ->
     return coarse | (spread <= _CONSTANT_SPREAD * EPS * size)
 
 
-def surely_varying(mean: Any, eps: Any) -> Any:
+def surely_varying(mean: _Real, eps: _Real) -> _Real:
     """A standard deviation above which `is_constant` is false, whatever the range."""
     return 4 * _CONSTANT_SPREAD * widest_gap(mean, eps)
+
+
+def is_ordinary(mean: Floats, deviation: Floats, squares: Floats, eps: Floats) -> Flags:
+    """Whether a variable surely varies, and its sum of squares about the mean is accurate."""
+    in_range = (squares > SMALLEST_SQUARES) & (squares < LARGEST_SQUARES)
+    return in_range & (deviation > surely_varying(mean, eps))
+
+
+def surely_unexplained(
+    share: Floats, mean: Floats, deviation: Floats, eps: Floats, n: int, covariate_noise: float
+) -> Flags:
+    """Whether the covariates leave more of a variable's sum of squares than rounding would."""
+    gap = widest_gap(np.hypot(mean, deviation), eps)
+    own = noise(mean, deviation, 2 * gap, eps, np.array(n))
+    return np.sqrt(share) > least_share(2 * (own + covariate_noise))
 
 
 def noise(mean: Floats, deviation: Floats, gap: Floats, eps: Floats, n: Floats) -> Floats:
@@ -61,56 +80,56 @@ def least_share(noise: Floats) -> Floats:
     return np.asarray(noise * np.clip(_SLIDE / np.sqrt(noise), _STRICT, _GENEROUS))
 
 
-def independent(triangle: Floats, noise: Floats, n: Floats) -> Flags:
+def independent(factor: Floats, noise: Floats, n: Floats) -> Flags:
     """Flag each column that adds something to those before it, in a stack of designs.
 
-    `triangle` is the R of a QR factorisation of centred columns, each of length 1 or else 0.
+    `factor` is the R of a QR factorisation of centred columns, each of length 1 or else 0.
     """
-    kept: Flags = np.asarray(triangle.any(axis=1))
+    kept: Flags = np.asarray(factor.any(axis=1))
     noise = np.where(kept, noise, 0)
     doubtful = np.arange(len(kept))
-    if triangle.shape[1] >= triangle.shape[2]:
-        triangle = triangle[:, : triangle.shape[2]]
-        shares = np.where(kept, np.abs(triangle.diagonal(0, 1, 2)), 1)
+    if factor.shape[1] >= factor.shape[2]:
+        factor = factor[:, : factor.shape[2]]
+        shares = np.where(kept, np.abs(factor.diagonal(0, 1, 2)), 1)
         # With unit columns, no singular value is below the determinant over √e.
         needed = math.exp(0.5) * _GENEROUS * noise.max(axis=1, initial=0)
         doubtful = doubtful[shares.prod(axis=1) <= needed]
         if doubtful.size:
             # That bound is weak for many columns, and the inverse gives a close one.
-            regular, places = triangle[doubtful], np.arange(kept.shape[1])
+            regular, places = factor[doubtful], np.arange(kept.shape[1])
             regular[:, places, places] = np.copysign(
                 np.maximum(shares[doubtful], EPS**2), regular[:, places, places]
             )
-            blur = np.linalg.norm(noise[doubtful, :, None] * np.linalg.inv(regular), axis=1)
-            doubtful = doubtful[~(2 * _GENEROUS * blur < 1).all(axis=1)]
+            error = np.linalg.norm(noise[doubtful, :, None] * np.linalg.inv(regular), axis=1)
+            doubtful = doubtful[~(2 * _GENEROUS * error < 1).all(axis=1)]
     if doubtful.size:
-        kept[doubtful] &= _one_by_one(triangle[doubtful], noise[doubtful], n[doubtful])
+        kept[doubtful] &= _one_by_one(factor[doubtful], noise[doubtful], n[doubtful])
     return kept
 
 
 def _one_by_one(columns: Floats, noise: Floats, n: Floats) -> Flags:
-    """Gram-Schmidt that skips redundant columns, and keeps the recipe of each new direction."""
+    """Gram-Schmidt that skips redundant columns, and tracks the weights of each direction."""
     count, height, width = columns.shape
     room = min(height, width) + 1
-    basis, recipes = np.zeros((count, room, height)), np.zeros((count, room, width))
+    basis, transform = np.zeros((count, room, height)), np.zeros((count, room, width))
     kept, rank, each = np.zeros((count, width), bool), np.zeros(count, int), np.arange(count)
     for place in range(width):
         freedom = n - 1 - rank
         if (freedom <= 0).all():
             break
         used = slice(rank.max())
-        rest, recipe = columns[:, None, :, place], np.zeros((count, 1, width))
-        recipe[:, 0, place] = 1
+        rest, weights = columns[:, None, :, place], np.zeros((count, 1, width))
+        weights[:, 0, place] = 1
         for _ in range(2):
             along = rest @ basis[:, used].swapaxes(1, 2)
-            rest, recipe = rest - along @ basis[:, used], recipe - along @ recipes[:, used]
-        rest, recipe = rest[:, 0], recipe[:, 0]
+            rest, weights = rest - along @ basis[:, used], weights - along @ transform[:, used]
+        rest, weights = rest[:, 0], weights[:, 0]
         length = np.linalg.norm(rest, axis=1)
-        least = least_share(np.linalg.norm(recipe * noise, axis=1))
-        least = np.minimum(least, _OWN_SHARE * np.abs(recipe).max(axis=1))
+        least = least_share(np.linalg.norm(weights * noise, axis=1))
+        least = np.minimum(least, _OWN_SHARE * np.abs(weights).max(axis=1))
         adds = (freedom > 0) & (length * np.sqrt((n - 1) / freedom) > least)
         scale = np.where(adds, 1 / length, 0)[:, None]
-        basis[each, rank], recipes[each, rank] = rest * scale, recipe * scale
+        basis[each, rank], transform[each, rank] = rest * scale, weights * scale
         kept[:, place] = adds
         rank += adds
     return kept

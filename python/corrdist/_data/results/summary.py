@@ -2,14 +2,15 @@
 
 import math
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .._laws.law import PEARSON, Law
-from .._text.tables import aligned, html_table, printable
-from .evidence import Evidence
+from ..._laws.law import Law
+from ..._text.tables import aligned, html_table, printable
+from .inference import Inference
 
 # A summary of a batch stops after this many analyses.
 ROWS_SHOWN = 10
@@ -31,59 +32,63 @@ class Summary(NamedTuple):
         return html_table(self.heads, self.rows, caption=self.title, notes=self.notes)
 
 
-def title(law: Law, null: float | None, alternative: str, *, robust: bool, partial: bool) -> str:
-    effect = "partial " * partial + ("ρ" if law == PEARSON else "ρ²")
+class Rows(NamedTuple):
+    """The first analyses of a result, as columns."""
+
+    keys: Mapping[Any, Any]
+    """What each one is about."""
+    columns: dict[str, Any]
+    total: int
+
+
+def title(inference: Inference, null: float | None, alternative: str, *, partial: bool) -> str:
+    effect = "partial " * partial + inference.law.words.effect
     against = "null" if null is None else f"{null:g}"
-    test = f"{'Robust' if robust else 'Exact'} test of {effect} = {against} ({alternative})"
+    test = f"{inference.method.capitalize()} test of {effect} = {against} ({alternative})"
     if alternative == "two-sided":
         return f"{test}, and interval for {effect}"
     return f"{test}: one-sided, with a two-sided interval for {effect}"
 
 
-def columns(evidence: Evidence, null: Any, alternative: str, level: Any) -> dict[str, Any]:
+def columns(
+    inference: Inference, null: ArrayLike, alternative: str, level: ArrayLike
+) -> dict[str, Any]:
     """All the numbers of each analysis, from flat arrays."""
-    size = np.shape(evidence.x)
-    found = {"statistic": evidence.x, "n": evidence.n}
-    if evidence.law != PEARSON:
-        found["k"] = evidence.k
-    found["n_covariates"] = np.full(size, evidence.n_covariates)
-    if evidence.spread:
-        found["effective_n"] = evidence.effective_n()
-    found["pvalue"] = evidence.pvalue(null, alternative)
-    found["log_pvalue"] = evidence.pvalue(null, alternative, log=True)
-    found["low"], found["high"] = evidence.interval(level, "two-sided")
+    fit = inference.fit
+    found = {"statistic": fit.statistic, **{n: getattr(fit, n) for n in inference.law.design}}
+    found["n_covariates"] = np.full(np.shape(fit.statistic), fit.n_covariates)
+    if not inference.is_exact:
+        found["effective_n"] = inference.effective_n()
+    found["pvalue"] = inference.pvalue(null, alternative)
+    found["log_pvalue"] = inference.pvalue(null, alternative, log=True)
+    found["low"], found["high"] = inference.interval(level, "two-sided")
     return found
 
 
-def settings(evidence: Evidence, null: Any, alternative: str, level: Any) -> dict[str, Any]:
+def settings(
+    inference: Inference, null: ArrayLike, alternative: str, level: ArrayLike
+) -> dict[str, Any]:
     """The columns by which a frame that has left its result still says what it holds."""
-    method = "robust" if evidence.spread else "exact"
+    method = inference.method
     asked = {"confidence_level": level, "null": null, "alternative": alternative, "method": method}
-    shape = np.shape(evidence.x)
+    shape = np.shape(inference.fit.statistic)
     return {
         name: np.full(shape, v, object if isinstance(v, str) else float)
         for name, v in asked.items()
     }
 
 
-def summarise(
-    heading: str,
-    law: Law,
-    keys: Mapping[Any, Any],
-    found: Mapping[str, Any],
-    total: int,
-    notes: Sequence[str],
-) -> Summary:
-    symbol = "r" if law == PEARSON else "R²"
+def summarise(heading: str, law: Law, shown: Rows, notes: Sequence[str]) -> Summary:
+    keys, found, total = shown.keys, shown.columns, shown.total
     partial = bool(np.any(found["n_covariates"]))
-    cells = {"partial " * partial + symbol: map(near_one, found["statistic"])}
+    cells = {"partial " * partial + law.words.statistic: map(near_one, found["statistic"])}
     counts = {"n": "n", "k": "k", **({"n_covariates": "covariates"} if partial else {})}
     cells |= {head: map(str, found[name]) for name, head in counts.items() if name in found}
     if "effective_n" in found:
         cells["effective n"] = map("{:.1f}".format, found["effective_n"])
     cells["p-value"] = map(probability, found["pvalue"], found["log_pvalue"])
     cells["95% low"], cells["95% high"] = (map(near_one, found[end]) for end in ("low", "high"))
-    if law != PEARSON and partial:
+    if "k" in found and partial:
         cells["full R²"] = map(near_one, found["r2_full"])
         cells["reduced R²"] = map(near_one, found["r2_reduced"])
     heads, rows = list(cells), [list(row) for row in zip(*cells.values(), strict=True)]
@@ -109,5 +114,5 @@ def near_one(value: float) -> str:
     return f"{value:.{max(4, 1 - int(np.floor(np.log10(gap)))) if gap > 0 else 4}g}"
 
 
-def _label(label: Any) -> str:
+def _label(label: Hashable) -> str:
     return ", ".join(map(str, label)) if isinstance(label, tuple) else str(label)

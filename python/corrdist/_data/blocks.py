@@ -12,7 +12,7 @@ def cut(length: int, step: int) -> list[slice]:
     return [slice(start, min(start + step, length)) for start in range(0, max(length, 1), step)]
 
 
-class Passes(Generic[_Block]):
+class Blocks(Generic[_Block]):
     """Blocks that are made on demand. The last is kept, so data of one block are read once."""
 
     def __init__(self, make: Callable[[int], _Block], count: int) -> None:
@@ -26,6 +26,6 @@ class Passes(Generic[_Block]):
     def __iter__(self) -> Iterator[_Block]:
         return map(self.__getitem__, range(self.count))
 
-    def then(self, step: Callable[[_Block, int], _Next]) -> "Passes[_Next]":
+    def then(self, step: Callable[[_Block, int], _Next]) -> "Blocks[_Next]":
         """The blocks after `step`. It may work in place, so these must not be used again."""
-        return Passes(lambda number: step(self[number], number), self.count)
+        return Blocks(lambda number: step(self[number], number), self.count)

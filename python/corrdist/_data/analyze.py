@@ -1,0 +1,102 @@
+"""From raw data to r or R², with its test."""
+
+from collections.abc import Hashable
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._arrays.checks import Flags, require_flag
+from .._arrays.errors import DomainWarning, warn
+from .._arrays.reading.broadcast import Broadcast
+from .._arrays.reading.observations import Observations
+from .._arrays.reading.sample import Sample, observe_sample
+from .._inference.driver import rejecting_tails
+from .._laws.law import Law
+from .fit.batch import Argument, Batch
+from .fit.collect import CONSTANTS, BatchFit, field_types
+from .fit.dispatch import fit_batch
+from .fit.record import Fit
+from .results.analysis import Analysis
+
+
+def analyze(
+    law: Law,
+    *,
+    x: ArrayLike,
+    y: ArrayLike,
+    covariates: ArrayLike | None,
+    signed: bool,
+    robust: bool,
+    axis: int,
+    dim: Hashable | None,
+    nan_policy: str,
+    null: ArrayLike,
+    alternative: str,
+) -> Analysis:
+    """Correlate x with y if `signed`, and otherwise regress y on the columns of x."""
+    rejecting_tails(alternative)
+    robust = require_flag("robust", robust)
+    arguments = {"x" if signed else "X": x, "y": y}
+    if covariates is not None:
+        arguments["covariates"] = covariates
+    sample = observe_sample(
+        arguments, designs=("X", "covariates"), axis=axis, dim=dim, nan_policy=nan_policy
+    )
+    tested = partial(
+        Analysis._of, law, null=null, alternative=alternative, robust=robust, library=sample.library
+    )
+    if sample.is_lazy:
+        types = field_types(covariates=covariates is not None, jackknife=robust)
+        fields = sample.reduce_lazily(partial(_fit_block, robust=robust), types)
+        return tested(Fit(**{**CONSTANTS, **fields}), has_nan=nan_policy == "propagate")
+
+    broadcast = sample.broadcast()
+    found = _fit(sample, broadcast, robust=robust, check_normality=True)
+    if found.failures:
+        # A lone analysis raises its problem, but a batch keeps its good elements.
+        if not broadcast.shape:
+            raise ValueError(found.complaint)
+        place = broadcast.describe(found.first_failure)
+        warn(f"at {place}: {found.complaint}; the result is NaN there", DomainWarning)
+    fit = found.fit
+    if dim is not None or isinstance(fit.statistic, np.ndarray):
+        fit = fit.map(lambda v: v if type(v) in (int, float) else broadcast.wrap(np.asarray(v)))
+    return tested(
+        fit,
+        has_nan=found.has_nan,
+        names=broadcast.names,
+        dropped=_names(sample.arguments.get("X"), found.dropped_predictors),
+        dropped_covariates=_names(sample.arguments.get("covariates"), found.dropped_covariates),
+    )
+
+
+def _fit(sample: Sample, broadcast: Broadcast, *, robust: bool, check_normality: bool) -> BatchFit:
+    given = {
+        name: Argument(
+            own, broadcast.indices[name], (1, *own.shape)[-1] if name in sample.designs else 1
+        )
+        for name, own in sample.arguments.items()
+    }
+    batch = Batch(
+        x=given.get("x") or given["X"],
+        y=given["y"],
+        covariates=given.get("covariates"),
+        shape=broadcast.shape,
+        signed="x" in given,
+        robust=robust,
+        check_normality=check_normality,
+    )
+    return fit_batch(batch)
+
+
+def _fit_block(sample: Sample, *, robust: bool) -> dict[str, NDArray[np.generic]]:
+    """One block of a lazy batch, which does not know its place in the whole."""
+    found = _fit(sample, sample.broadcast(), robust=robust, check_normality=False)
+    if found.failures:
+        warn(f"{found.complaint}; the result is NaN there", DomainWarning)
+    return found.fit.map(np.asarray).by_name()
+
+
+def _names(design: Observations | None, dropped: Flags | bool) -> tuple[Hashable, ...]:
+    return design.column_names(np.flatnonzero(dropped).tolist()) if design else ()

@@ -1,0 +1,1 @@
+"""What the analyses return, and the inference that it draws from a fit."""

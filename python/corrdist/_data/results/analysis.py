@@ -1,0 +1,250 @@
+"""What `analyze` returns."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._arrays.checks import float_array
+from ..._arrays.containers.labels import Labels
+from ..._arrays.results import as_rows, computed, is_lazy, to_frame, with_names
+from ..._inference.driver import Alternative
+from ..._inference.significance import ConfidenceInterval
+from ..._laws.law import Law, named
+from ..._text.names import public
+from ..fit import jackknife
+from ..fit.record import Fit
+from . import summary
+from .base import Result, stored_spread
+from .inference import Inference
+
+# The fields of the fit that are attributes too.
+_SHOWN = ("statistic", "n", "k", "n_covariates")
+
+
+@public()
+@dataclass(frozen=True, repr=False, eq=False)
+class Analysis(Result):
+    """An observed r or R², its test, and the way to its interval and estimates.
+
+    It comes from `pearson.analyze` or `r2.analyze`, and prints as a summary. For a batch the
+    numbers are arrays, labelled as the data were.
+
+    Attributes
+    ----------
+    statistic
+        r or R². With covariates, the partial one.
+    n
+        The number of observations used.
+    k
+        The number of linearly independent predictors, without the intercept; 1 for r.
+    n_covariates
+        The number of linearly independent covariates.
+    pvalue, null, alternative
+        The p-value, and the test to which it belongs.
+    robust
+        Whether the test and the interval allow for data that are not normal. If not, they are
+        exact for normal data.
+    dropped, dropped_covariates
+        The names, or else the positions, of the predictors and of the covariates that were
+        constant or were combinations of earlier ones. For a batch, those dropped from any of its
+        analyses. A lazy result does not know them.
+    """
+
+    statistic: Any
+    n: Any
+    k: Any
+    pvalue: Any
+    null: Any
+    alternative: str
+    dropped: tuple[Hashable, ...]
+    _law: Law
+    n_covariates: Any = 0
+    dropped_covariates: tuple[Hashable, ...] = ()
+    robust: bool = False
+    _: KW_ONLY
+    # An exact analysis of one sample may have the jackknife's fields too, as a check.
+    _fit: Fit[Any]
+    # The names of a batch from polars or Arrow, whose arrays cannot carry them.
+    _names: Labels = None
+    _library: str | None = None
+    _has_nan: bool = False
+
+    def __post_init__(self) -> None:
+        shown = {name: getattr(self, name) for name in _SHOWN}
+        vars(self)["_fit"] = replace(self._fit, **shown)
+
+    @classmethod
+    def _of(
+        cls,
+        law: Law,
+        fit: Fit[object],
+        *,
+        null: ArrayLike,
+        alternative: str,
+        robust: bool,
+        library: str | None,
+        has_nan: bool,
+        names: Labels = None,
+        dropped: tuple[Hashable, ...] = (),
+        dropped_covariates: tuple[Hashable, ...] = (),
+    ) -> Analysis:
+        return cls(
+            **{name: getattr(fit, name) for name in _SHOWN},
+            pvalue=_inference(law, fit, names, robust).pvalue(null, alternative),
+            null=null,
+            alternative=alternative,
+            dropped=dropped,
+            dropped_covariates=dropped_covariates,
+            robust=robust,
+            _law=law,
+            _fit=fit,
+            _names=names,
+            _library=library,
+            _has_nan=has_nan,
+        )
+
+    @property
+    def log_pvalue(self) -> Any:
+        """The natural log of `pvalue`, which keeps its digits where that underflows."""
+        return self._inference.pvalue(self.null, self.alternative, log=True)
+
+    @property
+    def effective_n(self) -> Any:
+        """With `robust`, the size of a normal sample that would be as precise. Otherwise `n`."""
+        return self._inference.effective_n() if self.robust else self.n
+
+    @property
+    def r2_reduced(self) -> Any:
+        """The R² of the response on the covariates alone."""
+        return 1 - self._fit.unexplained + 0 * self._fit.statistic
+
+    @property
+    def r2_change(self) -> Any:
+        """What the predictors add to `r2_reduced`. It has no exact interval."""
+        return self._fit.unexplained * self._fit.statistic**self._power
+
+    @property
+    def r2_full(self) -> Any:
+        """The R² of the response on the covariates and the predictors together."""
+        return (1 - self._fit.unexplained) + self.r2_change
+
+    @property
+    def semipartial(self) -> Any:
+        """The root of `r2_change`, with the sign of r: y against what the covariates leave of x."""
+        return self._fit.unexplained**0.5 * self._fit.statistic ** (self._power / 2)
+
+    def confidence_interval(
+        self, confidence_level: ArrayLike = 0.95, *, alternative: Alternative = "two-sided"
+    ) -> ConfidenceInterval:
+        """The limits (low, high) for the population value, exact or robust as the test is.
+
+        They are two-sided by default, whatever the test was. "greater" gives only a lower limit,
+        and "less" only an upper one.
+        """
+        return self._inference.interval(confidence_level, alternative)
+
+    def estimate(self, method: str = "olkin-pratt") -> Any:
+        """Estimate the population value, by the normal theory even if the test is robust.
+
+        The methods are "olkin-pratt", which is unbiased, "median-unbiased", "maximum-likelihood"
+        and, for R², "adjusted".
+        """
+        return self._inference.estimate(method)
+
+    def to_frame(self, confidence_level: ArrayLike = 0.95) -> Any:
+        """A row for each analysis, with all its numbers and its two-sided interval.
+
+        The frame is polars's or Arrow's if the data were, and otherwise pandas's.
+        """
+        rows = self._rows(confidence_level, None, complete=True)
+        return to_frame(rows.columns, self._library, rows.keys)
+
+    def compute(self) -> Analysis:
+        """This result with nothing lazy left in it, from one pass over the data."""
+        lazy = {**self._fit.by_name(), "pvalue": self.pvalue, "null": self.null}
+        found = dict(zip(lazy, computed(*lazy.values()), strict=True))
+        shown = {name: found[name] for name in _SHOWN}
+        test = {name: found.pop(name) for name in ("pvalue", "null")}
+        return replace(self, **shown, **test, _fit=Fit(**found))
+
+    @property
+    def _power(self) -> int:
+        """The power of the statistic that is a share of variance."""
+        return 2 if self._law.symmetric else 1
+
+    @property
+    def _inference(self) -> Inference:
+        return _inference(self._law, self._fit, self._names, self.robust)
+
+    def _rows(self, level: ArrayLike, most: int | None, *, complete: bool) -> summary.Rows:
+        asked = {"null": self.null, "confidence_level": level}
+        keys, flat, total = as_rows({**self._inference.fit.by_name(), **asked}, most)
+        null, level = flat.pop("null"), flat.pop("confidence_level")
+        fit = Fit(**flat)
+        inference = Inference(self._law, fit)
+        columns = summary.columns(inference, null, self.alternative, level)
+        if np.any(fit.n_covariates):
+            plain = replace(self, statistic=fit.statistic, _fit=fit)
+            extras = ["r2_full", "r2_reduced", "r2_change", "semipartial"]
+            columns |= {name: getattr(plain, name) for name in extras}
+        if complete:
+            # The unbiased estimate of ρ² does not exist at the least sample size.
+            exists = (fit.n - fit.n_covariates > 3) | self._law.symmetric
+            possible = replace(fit, statistic=np.where(exists, fit.statistic, np.nan))
+            columns["estimate"] = Inference(self._law, possible).estimate("olkin-pratt")
+            columns |= summary.settings(inference, null, self.alternative, level)
+        return summary.Rows(keys, columns, total)
+
+    def _summary(self) -> summary.Summary:
+        null = None if np.ndim(self.null) else float(float_array("null", self.null))
+        partial = is_lazy(self._fit.n_covariates) or bool(np.any(self._fit.n_covariates))
+        title = summary.title(self._inference, null, self.alternative, partial=partial)
+        if is_lazy(self.pvalue):
+            waiting = (
+                f"Not yet computed, of shape {self.pvalue.shape}: call compute() or to_frame()."
+            )
+            return summary.Summary(title, [], [], [waiting])
+        rows = self._rows(0.95, summary.ROWS_SHOWN, complete=False)
+        return summary.summarise(title, self._law, rows, self._notes())
+
+    def _notes(self) -> list[str]:
+        notes = []
+        if self.dropped:
+            notes.append(f"Constant or collinear, so not counted in k: {list(self.dropped)}")
+        if self.dropped_covariates:
+            listed = list(self.dropped_covariates)
+            notes.append(f"Constant or collinear, so not counted as covariates: {listed}")
+        if self._has_nan and np.isnan(np.asarray(self._fit.statistic)).any():
+            notes.append(summary.NAN_NOTE)
+        checked = self._fit.inflation is not None and not self.robust
+        if checked and jackknife.contradicts_normality(self._fit.map(np.asarray)):
+            size = float(Inference(self._law, self._fit).effective_n())
+            notes.append(
+                f"These data contradict the normal theory: they are worth about {size:.0f} "
+                "normal observations. Use robust=True."
+            )
+        return notes
+
+    def __getstate__(self) -> dict[str, object]:
+        return {**vars(self), "_law": self._law.name, "_fit": self._fit.by_name()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Version 1 stored the law itself, and no field that has a default. Version 2 lacks `_fit`.
+        fit = state.get("_fit") or {
+            **{name: state.get(name, 0) for name in _SHOWN},
+            **stored_spread(state),
+            "unexplained": state.pop("_left", 1.0),
+        }
+        law = named(getattr(state["_law"], "name", state["_law"]))
+        vars(self).update(state, _law=law, _fit=Fit(**fit))
+
+
+def _inference(law: Law, fit: Fit[object], names: Labels, robust: bool) -> Inference:
+    if not robust and fit.inflation is not None:
+        fit = fit.without_jackknife()
+    return Inference(law, fit if names is None else fit.map(lambda v: with_names(v, names)))
