@@ -2,6 +2,9 @@
 
 import multiprocessing
 import os
+import signal
+import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
@@ -10,6 +13,7 @@ import numpy as np
 import pytest
 import xarray as xr
 from corrdist import pearson, r2
+from corrdist._arrays.chunks import run_tasks
 from corrdist._arrays.elementwise import CHUNK_SIZE
 from distributed import Client, LocalCluster
 from exact_fits import exact_r2
@@ -28,6 +32,47 @@ def test_python_threads_may_call_at_once(module, design):
         calls = [pool.submit(module.ppf, Q, *design, EFFECT, workers=w) for w in (1, 2, 1, 3)]
     for call in calls:
         assert_array_equal(call.result(), expected)
+
+
+@pytest.mark.parametrize("started", [True, False])
+def test_ctrl_c_inside_the_start_of_a_thread_leaves_none_running(monkeypatch, started):
+    start, working = threading.Thread.start, threading.Event()
+
+    def interrupted_start(thread):
+        if started:
+            start(thread)
+            assert working.wait(60)
+        raise KeyboardInterrupt
+
+    def task(_):
+        working.set()
+        time.sleep(0.1)
+
+    monkeypatch.setattr(threading.Thread, "start", interrupted_start)
+    with pytest.raises(KeyboardInterrupt):
+        run_tasks(task, 10, 3)
+    assert "corrdist" not in [thread.name for thread in threading.enumerate()]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs pthread_kill")
+def test_ctrl_c_during_the_last_task_of_another_thread_waits_for_it():
+    caller, both_have_one, done = threading.get_ident(), threading.Barrier(2), []
+
+    def task(_):
+        both_have_one.wait(60)
+        if threading.get_ident() != caller:
+            time.sleep(0.1)  # until the caller waits
+            signal.pthread_kill(caller, signal.SIGINT)
+            time.sleep(0.1)
+            done.append(True)
+
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            run_tasks(task, 2, 2)
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    assert done
 
 
 # Python warns of any fork while other libraries' threads exist.

@@ -68,18 +68,33 @@ def run_tasks(task: Callable[[int], None], count: int, threads: int) -> None:
                     notice = (number, message)
                     notices[category] = min(notice, notices.get(category, notice))
 
-    started = []
-    try:
-        for _ in range(min(threads, count) - 1):
-            thread = threading.Thread(target=work, name="corrdist")
-            thread.start()
-            started.append(thread)
-        work()
-    finally:
-        stop.set()
-        for thread in started:
-            thread.join()
+    _run_on_threads(work, min(threads, count), stop)
     if failures:
         raise failures[min(failures)]
     for category, (_, message) in notices.items():
         warn(message, category)
+
+
+def _run_on_threads(work: Callable[[], None], threads: int, stop: threading.Event) -> None:
+    """Run `work` here and on new threads. Wherever Ctrl-C comes, none works on after this call."""
+    finished = threading.Semaphore(0)
+
+    def work_and_report() -> None:
+        try:
+            work()
+        finally:
+            finished.release()
+
+    others = [threading.Thread(target=work_and_report, name="corrdist") for _ in range(threads - 1)]
+    try:
+        for thread in others:
+            thread.start()
+        work()
+        # Before Python 3.13, a join that Ctrl-C interrupts takes its thread for ended.
+        for _ in others:
+            finished.acquire()
+    finally:
+        stop.set()
+        for thread in others:
+            if thread.is_alive():  # one that has yet to begin will find `stop` set
+                thread.join()

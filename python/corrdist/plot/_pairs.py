@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
@@ -171,12 +170,20 @@ def _shortened(labels: Sequence[object], order: Iterable[int]) -> list[str]:
     short = {}
     for elided, group in alike.items():
         # The items of a questionnaire share their openings, so show where they part.
-        opening = os.path.commonprefix(list(group)).rpartition(" ")[0]
+        opening = _shared_opening(group)
         for name in group:
             short[name] = elided if len(group) == 1 else _elided(f"…{name[len(opening) :]}")
     uses = Counter(short.values())
     shown = ((place, short[names[place]]) for place in order)
     return [name if uses[name] == 1 else f"{name} [{place}]" for place, name in shown]
+
+
+def _shared_opening(names: set[str]) -> str:
+    """The whole words with which all the names begin, short of a name's last word."""
+    opening = min(names).rpartition(" ")[0]
+    while opening and not all(name.startswith(f"{opening} ") for name in names):
+        opening = opening.rpartition(" ")[0]
+    return opening
 
 
 def _elided(name: str) -> str:
