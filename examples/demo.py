@@ -3,7 +3,7 @@
 import time
 
 import numpy as np
-from corrdist import approx, legacy, r2
+from corrdist import approx, cpu_level, legacy, r2
 
 TABLES = ("moschopoulos_mudholkar_1983_table3", "moschopoulos_mudholkar_1983_table2")
 
@@ -54,6 +54,7 @@ def million_quantiles() -> None:
     q = rng.uniform(0.001, 0.999, size)
 
     print(f"\n{size:,} quantiles of R^2, each with its own probability, n, k and rho^2")
+    print(f"   CPU level: {cpu_level()}")
     for workers, label in ((1, "one thread"), (-1, "all cores")):
         start = time.perf_counter()
         x = r2.ppf(q, n, k, rho2, workers=workers)

@@ -29,6 +29,7 @@ from ._data.results.analysis import Analysis
 from ._data.results.table import CorrelationTable
 from ._inference.interval_table import IntervalTable
 from ._inference.significance import ConfidenceInterval
+from ._laws.engine import cpu_level
 from ._laws.moments import Stats
 from ._laws.tables import QuantileTable
 
@@ -49,6 +50,7 @@ __all__ = [
     "Stats",
     "approx",
     "coherence",
+    "cpu_level",
     "legacy",
     "pearson",
     "r2",

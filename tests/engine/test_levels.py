@@ -14,7 +14,8 @@ def chosen(setting):
         [
             sys.executable,
             "-c",
-            "from corrdist._laws.engine import *; print(kernels.__name__)",
+            "from corrdist import cpu_level; from corrdist._laws.engine import kernels;"
+            "print(cpu_level(), kernels.__name__)",
         ],
         env={**os.environ, "CORRDIST_CPU_LEVEL": setting},
         capture_output=True,
@@ -24,7 +25,9 @@ def chosen(setting):
 
 @pytest.mark.parametrize("level", _engine.levels)
 def test_the_environment_can_force_a_level(level):
-    assert chosen(level).stdout.strip().endswith(level.replace("-", "_"))
+    reported, module = chosen(level).stdout.split()
+    assert reported == level
+    assert module.endswith(level.replace("-", "_"))
 
 
 def test_the_fastest_level_is_the_default():

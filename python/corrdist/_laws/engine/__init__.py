@@ -7,7 +7,7 @@ from types import ModuleType
 
 from ._ufuncs import add_ufuncs, levels
 
-__all__ = ["kernels", "level", "levels", "load"]
+__all__ = ["cpu_level", "kernels", "level", "levels", "load"]
 
 
 @functools.cache
@@ -25,3 +25,12 @@ def load(name: str) -> ModuleType:
 
 level = os.environ.get("CORRDIST_CPU_LEVEL") or levels[-1]
 kernels = load(level)
+
+
+def cpu_level() -> str:
+    """The build of the kernels that is in use: "baseline", "x86-64-v3" or "x86-64-v4".
+
+    The last two use the vector instructions of AVX2 and of AVX-512. The import chooses the best
+    that the processor runs, unless the environment variable CORRDIST_CPU_LEVEL names another.
+    """
+    return level
