@@ -98,7 +98,7 @@ pkgconfig = import('pkgconfig')
 pkgconfig.generate(
   libcorrdist,
   description: 'Exact sampling distributions of the correlation coefficients R^2 and r',
-  libraries_private: ['-lgfortran', '-lm'],
+  libraries_private: static_link_args + '-lm',
   subdirs: ['.', 'corrdist'],
 )
 

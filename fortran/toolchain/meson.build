@@ -55,6 +55,13 @@ kernel_args = strict_args + fc.get_supported_arguments(
   '-Wno-compare-reals',
 )
 
+# Conda and Linux distributions put -O2 in FFLAGS, which comes after Meson's own -O3. GCC then leaves
+# the kernels' loops scalar. -Dbuildtype=debug or -Doptimization=1 still optimises less.
+if get_option('optimization') in ['plain', '2', '3']
+  kernel_args += '-O3'
+  legacy_args += '-O3'
+endif
+
 if not meson.is_cross_build()
   # fc.run would do, but Meson gives flang options in its checks that flang refuses.
   users_args = get_option('fortran_args')
@@ -92,11 +99,24 @@ To build without them, at a third of the speed, set the Meson option -Dcpu_level
   endif
 endif
 
-# gfortran's code calls no run-time library here. flang's does, and that one is an archive.
+# gfortran's code calls no run-time library here, unless it has run-time checks. flang's does. That
+# one is an archive whose name and place change between releases, so take them from flang's link line.
 runtime_args = []
+static_link_args = ['-lgfortran']
 if is_flang
-  resources = run_command(fc.cmd_array(), '-print-resource-dir', check: true).stdout().strip()
-  runtime_args = ['-L' + resources.split('/clang/')[0], '-lFortranRuntime', '-lFortranDecimal']
+  link_line = run_command(fc.cmd_array(), '-###', files('probe.f90'), check: true).stderr()
+  foreach word : link_line.split('"')
+    if word.startswith('-L') or word.startswith('-lFortran') or word.startswith('-lflang_rt')
+      runtime_args += word
+    endif
+  endforeach
+  static_link_args = runtime_args
+elif host_machine.system() == 'windows'
+  runtime_args = ['-static']  # Python would not look for MinGW's DLLs on PATH
+elif fc.get_id() == 'gcc' and host_machine.system() == 'darwin'
+  # The C compiler there is Clang, which does not search GCC's folders.
+  found = run_command(fc.cmd_array(), '-print-file-name=libgfortran.dylib', check: true)
+  static_link_args = ['-L' + import('fs').parent(found.stdout().strip())] + static_link_args
 endif
 
 join = find_program('join.py')
