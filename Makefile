@@ -1,15 +1,24 @@
 # Every target sets up what it needs in .venv. Choose its Python with `make PYTHON=python3.13`.
 PYTHON ?= python3
 VENV := .venv
-RUN := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
-PIP := $(RUN) python -m pip install --quiet
+EDITABLE := build/editable
+# Python compiles and keeps the bytecode of what it imports, which is a small part of what pip would.
+RUN := PATH="$(CURDIR)/$(VENV)/bin:$$PATH" PYTHONDONTWRITEBYTECODE=
+PIP := $(RUN) python -m pip install --quiet --no-compile
+# Each process takes its share of the tests in order, then helps those that have some left.
+PYTEST_PARALLEL := $(RUN) python -m pytest -n auto --maxprocesses=4 --dist=worksteal
+
+# $(call make_with,FOLDER) is make with the tools that conda.sh put in FOLDER/tools.
+make_with = PATH="$(CURDIR)/$1/tools/bin:$$PATH" $(MAKE) PYTHON=python VENV=$1/venv EDITABLE=$1/editable
 
 .PHONY: help demo test lint bench coverage dist test-dist clean compilers pkg-config
-.PHONY: test-ports test-arm test-windows test-arm-python test-compilers arm windows other-compilers
+.PHONY: lint-workflows test-slow test-newest bench-newest test-threads test-free-threaded test-compilers
+.PHONY: test-ports test-arm test-arm-python test-windows test-windows-python test-macos
+.PHONY: arm windows flang micromamba
 .NOTPARALLEL:
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-15s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-20s %s\n", $$1, $$2 }' Makefile
 
 demo: $(VENV)/has-corrdist ## Recompute published tables, then time two large batches
 	@$(RUN) python examples/demo.py
@@ -17,7 +26,25 @@ demo: $(VENV)/has-corrdist ## Recompute published tables, then time two large ba
 # The import recompiles what has changed, before several processes would try to at once.
 test: pkg-config $(VENV)/has-corrdist $(VENV)/group-test ## Run the tests; ARGS goes to pytest
 	@$(RUN) python -c 'import corrdist'
-	$(RUN) python -m pytest -n auto --maxprocesses=4 --dist=loadfile $(ARGS)
+	$(PYTEST_PARALLEL) $(ARGS)
+
+test-slow: ## Run the tests that are marked slow
+	$(MAKE) test ARGS='-m slow $(ARGS)'
+
+test-threads: $(VENV)/has-corrdist $(VENV)/group-threads
+	$(RUN) python -m pytest tests/threads $(ARGS)
+
+# FC and CC are named, because Meson would prefer those of the caller's environment.
+test-newest: micromamba ## Run the demo and the tests on the newest gfortran, Python and libraries
+	rm -rf build/newest
+	sh tools/conda.sh build/newest/tools gfortran python
+	FC=gfortran CC=gcc $(call make_with,build/newest) demo test
+	FC=gfortran CC=gcc $(call make_with,build/newest) test ARGS='-n0 -m dist -k git_url tests/install'
+
+test-free-threaded: micromamba ## Call the package from many threads on the newest Python without a GIL
+	rm -rf build/free-threaded
+	sh tools/conda.sh build/free-threaded/tools 'python=*=*_cp*t'
+	$(call make_with,build/free-threaded) test-threads
 
 lint: $(VENV)/group-lint ## Run ruff, mypy and fortitude
 	$(RUN) ruff check
@@ -25,8 +52,15 @@ lint: $(VENV)/group-lint ## Run ruff, mypy and fortitude
 	$(RUN) python -m mypy
 	$(RUN) fortitude check
 
+lint-workflows: micromamba ## Check the GitHub workflows with actionlint
+	sh tools/conda.sh build/actionlint actionlint
+	build/actionlint/bin/actionlint
+
 bench: $(VENV)/has-corrdist $(VENV)/group-bench ## Run the benchmark; ARGS goes to it
 	@$(RUN) OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 MKL_NUM_THREADS=1 python benchmarks/run.py $(ARGS)
+
+bench-newest: $(VENV)/has-corrdist ## Time the build that test-newest left against that of .venv
+	@$(RUN) python benchmarks/builds.py $(VENV)/bin/python build/newest/venv/bin/python
 
 coverage: $(VENV)/has-corrdist $(VENV)/group-coverage ## Measure the intervals' coverage; ARGS goes to it
 	@$(RUN) python tools/measure_coverage.py $(ARGS)
@@ -48,13 +82,19 @@ test-windows: pkg-config windows $(VENV)/group-test ## The Windows half, under W
 test-arm-python: pkg-config arm $(VENV)/group-test ## Test the Python package on ARM, under qemu (slow)
 	$(RUN) python -m pytest tests/ports/check_arm_python.py $(ARGS)
 
-test-compilers: pkg-config other-compilers $(VENV)/has-corrdist $(VENV)/group-test ## Build and test with gfortran 11 and flang 19 (slow)
+test-windows-python: micromamba windows $(VENV)/group-editable $(VENV)/group-test ## Test the Python package on Windows, under Wine (slow)
+	$(RUN) python -m pytest tests/ports/check_windows_python.py $(ARGS)
+
+test-macos: micromamba flang $(VENV)/group-test ## Compile and link the library for macOS, without running it
+	$(RUN) python -m pytest tests/ports/check_macos.py $(ARGS)
+
+test-compilers: micromamba pkg-config flang $(VENV)/has-corrdist $(VENV)/group-test ## Test every gfortran from 11 on, and flang (slow)
 	$(RUN) python -m pytest tests/ports/check_compilers.py $(ARGS)
 
 clean: ## Remove .venv and all that was built
 	rm -rf $(VENV) build dist
 
-compilers pkg-config arm windows other-compilers:
+compilers pkg-config arm windows flang micromamba:
 	@PYTHON="$(PYTHON)" sh tools/require.sh $@
 
 $(VENV)/has-pip:
@@ -70,5 +110,5 @@ $(VENV)/group-%: pyproject.toml $(VENV)/has-pip
 
 $(VENV)/has-corrdist: $(VENV)/group-editable | compilers
 	@echo "Building corrdist"
-	@$(PIP) --no-build-isolation --config-settings=build-dir=build/editable --editable .
+	@$(PIP) --no-build-isolation --config-settings=build-dir=$(EDITABLE) --editable .
 	@touch $@

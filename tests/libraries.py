@@ -7,8 +7,10 @@ import os
 import shlex
 import shutil
 import subprocess
+import sys
 import sysconfig
 from dataclasses import dataclass, field
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
@@ -23,6 +25,34 @@ DATA = ROOT / "tests" / "data"
 PATH = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
 VERBS = ["cdf", "sf", "pdf", "logcdf", "logsf", "logpdf", "ppf", "isf"]
 VERBS += ["effect_from_cdf", "effect_from_sf"]
+# What a port of the Python package must pass: the contract and the published values.
+CORE_TESTS = [
+    "tests/engine/test_contract.py",
+    "tests/engine/test_edges.py",
+    "tests/native/test_strides.py",
+    "tests/legacy/test_reference.py",
+    "tests/inference/test_published.py",
+]
+
+
+def processor_levels():
+    """The CPU levels that this processor runs, by Linux's account and not by the library's."""
+    features = set(Path("/proc/cpuinfo").read_text().split())
+    needs = {"x86-64-v3": "avx2", "x86-64-v4": "avx512vl"}
+    return ["baseline", *(level for level, feature in needs.items() if feature in features)]
+
+
+def shared_library(version=""):
+    """The file name of libcorrdist on this system, with a version such as ".0"."""
+    on_macos = sys.platform == "darwin"
+    return f"libcorrdist{version}.dylib" if on_macos else f"libcorrdist.so{version}"
+
+
+def exported_symbols(library, nm="nm"):
+    """The names that an ELF or Mach-O library defines, as C spells them."""
+    is_macho = library.suffix == ".dylib"
+    listing = run(nm, *(["-gU"] if is_macho else ["-D", "--defined-only"]), library)
+    return {line.split()[-1].removeprefix("_" * is_macho) for line in listing.splitlines()}
 
 
 @dataclass
@@ -109,6 +139,17 @@ class Library:
             assert 16 * 1024 < used <= most_stack
         assert len(found) == 7
         assert found == dict.fromkeys(found, (0, 0))
+
+
+def cross_build_package(python, machine, site, *options, **variables):
+    """Install the package in `site`, for the Python that this script runs under an emulator."""
+    build, own_file = python.with_name("build"), python.with_name("python.ini")
+    own_file.write_text(f"[binaries]\npython = '{python}'\n")
+    cross = [f"--cross-file={file}" for file in (ROOT / f"tools/cross/{machine}.ini", own_file)]
+    places = [f"-Dpython.{kind}dir={site}" for kind in ("platlib", "purelib")]
+    setup = ["setup", build, ROOT, *cross, *places, "-Dpython.bytecompile=-1", *options]
+    for command in setup, ["install", "-C", build]:
+        run("meson", *command, PATH=PATH, **variables)
 
 
 def _ask(process, law, verb, first, *rest):

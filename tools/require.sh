@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: require.sh python|compilers|pkg-config|arm|windows|other-compilers
+# Usage: require.sh python|compilers|pkg-config|arm|windows|flang|micromamba
 # Makes sure that this machine has what pip cannot bring, and installs it if it is missing.
 set -eu
 
@@ -43,7 +43,7 @@ packages() {
         apk:Python.h) echo python3-dev ;;
         apt-get:arm-toolchain) echo $lean gfortran-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
         apt-get:windows-toolchain) echo $lean gfortran-mingw-w64-x86-64-win32 wine wine64 ;;
-        apt-get:gfortran-11 | apt-get:flang-19) echo $lean "$2" ;;
+        apt-get:flang-*) echo $lean "$2" "lib$2-dev" ;;
     esac
 }
 
@@ -96,6 +96,12 @@ has_arm_toolchain() {
 
 has_windows_toolchain() { has x86_64-w64-mingw32-gfortran && has wine; }
 
+# The highest major version that apt offers, and at least 19.
+newest_flang() {
+    { echo flang-19 && apt-cache pkgnames flang- 2>/dev/null; } |
+        sed -n 's/^flang-\([0-9]*\)$/\1/p' | sort -n | tail -n 1
+}
+
 # compiler VARIABLE CHOICE NEED COMMAND: a compiler that the user chose is never replaced.
 compiler() {
     if [ -n "$2" ]; then
@@ -119,9 +125,14 @@ case ${1:-} in
     pkg-config) provide pkg-config has pkg-config ;;
     arm) provide arm-toolchain has_arm_toolchain ;;
     windows) provide windows-toolchain has_windows_toolchain ;;
-    other-compilers)
-        provide gfortran-11 has gfortran-11
+    flang)
         provide flang-19 has flang-new-19
+        newest=$(newest_flang)
+        provide "flang-$newest" has "flang-new-$newest"
         ;;
-    *) fail "usage: require.sh python|compilers|pkg-config|arm|windows|other-compilers" ;;
+    micromamba)
+        has micromamba || fail "this target takes its tools from conda-forge and needs micromamba," \
+            "which is not on PATH. See https://mamba.readthedocs.io for how to install it."
+        ;;
+    *) fail "usage: require.sh python|compilers|pkg-config|arm|windows|flang|micromamba" ;;
 esac

@@ -4,17 +4,22 @@ import os
 import re
 import shutil
 import sys
+import sysconfig
 import tomllib
 import zipfile
+from itertools import chain
 from pathlib import Path
 
 import pytest
 from commands import ROOT, attempt, run
+from libraries import PATH, processor_levels
 
 pytestmark = pytest.mark.dist
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-FORTRAN_RUNTIME = ["libgfortran.so.5", "libquadmath.so.0"]
+FORTRAN_RUNTIME = re.compile(r"libgfortran|libquadmath")
+# Without the build tools that `make` put beside this Python.
+USERS_PATH = os.pathsep.join(p for p in os.get_exec_path() if p != sysconfig.get_path("scripts"))
 FORTRAN_COMPILER = re.compile(r"fortran|flang|f77|f95|g95|ifort|ifx|nagfor")
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
 
@@ -30,18 +35,25 @@ class Environment:
     def install(self, *arguments, **variables):
         run(*self.pip_install, "--no-compile", *arguments, cwd=self.folder, **variables)
 
-    def check_without_fortran(self):
-        # The loader stops at the first file of the right name, so empty ones hide the real ones.
-        for name in FORTRAN_RUNTIME:
-            (self.folder / name).touch()
-        bare = {"PATH": self.bin, "LD_LIBRARY_PATH": self.folder, "PYTHONPATH": None}
-        probe = f"import ctypes; ctypes.CDLL('{FORTRAN_RUNTIME[0]}')"
-        assert "OSError" in attempt(self.python, "-c", probe, **bare).stdout
+    def uv(self, *arguments, cwd):
+        # It keeps a cache of its own, which must not answer for a build.
+        variables = {"UV_CACHE_DIR": self.folder / "cache", "UV_PYTHON": sys.executable}
+        uv = shutil.which("uv", path=PATH)
+        return run(uv, "--quiet", *arguments, cwd=cwd, PATH=USERS_PATH, **variables)
 
+    def check_without_fortran(self):
+        extensions = list(self.folder.glob("venv/lib/*/site-packages/corrdist/**/*.so"))
+        lister = ["otool", "-L"] if sys.platform == "darwin" else ["ldd"]
+        assert len(extensions) == 3
+        assert FORTRAN_RUNTIME.findall(run(*lister, *extensions)) == []
+
+        bare = {"PATH": self.bin, "PYTHONPATH": None, "CORRDIST_CPU_LEVEL": None}
         demo = shutil.copy(ROOT / "examples" / "demo.py", self.folder)
         output = run(self.python, "-W", "error", demo, cwd=self.folder, **bare)
         assert re.findall(r"(\d+) of 80 agree", output) == ["79", "80"]  # one is misprinted
         assert float(re.search(r"Largest .*: (.*)", output)[1]) < 1e-12
+        if sys.platform == "linux":
+            assert f"CPU level: {processor_levels()[-1]}\n" in output
 
         # With two predictors and rho2 = 0, the survival function is (1 - x) ** ((n - 3) / 2).
         command = "r2 sf 0.5 --n 9 --k 2 --rho2 0"
@@ -89,12 +101,7 @@ def test_the_wheel_runs_without_fortran(environment):
     environment.check_without_fortran()
 
 
-def test_an_install_from_the_sdist_runs_without_fortran(environment):
-    environment.install(*sdist())
-    environment.check_without_fortran()
-
-
-def test_an_install_under_fast_math_is_right(environment):
+def test_an_install_from_the_sdist_is_right_even_under_fast_math(environment):
     environment.install(*sdist(), FFLAGS="-Ofast", CFLAGS="-Ofast")
     environment.check_without_fortran()
     probe = "import corrdist.legacy, corrdist._laws.engine; print(float('1e-310') * 2 > 0)"
@@ -117,6 +124,27 @@ def test_installs_from_a_used_checkout_without_its_bytecode(environment, tmp_pat
     environment.check_without_fortran()
 
 
+def test_uv_pip_installs_a_clone(environment, tmp_path):
+    run("git", "clone", ROOT, tmp_path / "clone")
+    environment.uv("pip", "install", "--python", environment.python, ".", cwd=tmp_path / "clone")
+    environment.check_without_fortran()
+
+
+def test_uv_runs_in_a_clone_again_and_again(environment, tmp_path):
+    clone = tmp_path / "clone"
+    run("git", "clone", ROOT, clone)
+    command = "corrdist r2 sf 0.5 --n 9 --k 2 --rho2 0"
+    assert "0.125" in environment.uv("run", *command.split(), cwd=clone)
+    assert "0.125" in environment.uv("run", *command.split(), cwd=clone)
+    environment.uv("sync", cwd=clone)
+    (clone / "python" / "bindings" / "engine" / "ufuncs.c").touch()  # for the import to recompile
+    assert "0.125" in environment.uv("run", *command.split(), cwd=clone)
+
+    # No group holds a later Python to the NumPy of the oldest.
+    locked = tomllib.loads((clone / "uv.lock").read_text("utf-8"))["package"]
+    assert len({package["version"] for package in locked if package["name"] == "numpy"}) > 1
+
+
 def test_without_a_compiler_pip_says_what_to_install(environment, tmp_path):
     path = tmp_path / "path"
     path.mkdir()
@@ -133,11 +161,11 @@ def test_without_a_compiler_pip_says_what_to_install(environment, tmp_path):
 
 @pytest.mark.skipif(sys.version_info >= (3, 13), reason="the oldest releases predate this Python")
 def test_the_suite_passes_on_the_oldest_dependencies(environment):
-    floors = PROJECT["dependencies"] + PROJECT["optional-dependencies"]["plot"]
+    floors = chain(PROJECT["dependencies"], *PROJECT["optional-dependencies"].values())
     pins = [floor.replace(">=", "==") for floor in floors]
     pins.append("pyparsing<3.3")  # later ones warn of the names that the oldest Matplotlib uses
-    pins.append("pyarrow<21")  # the latest need NumPy 2, and do not tell pip
     environment.install(built("*.whl"), *pins, "--group", f"{ROOT / 'pyproject.toml'}:test")
-    # Those two folders test the builds, which the versions of NumPy and SciPy do not touch.
+    # Those two folders test the builds, which the versions of these libraries do not touch.
     skipped = ["--ignore=tests/install", "--ignore=tests/native"]
-    run(environment.python, "-m", "pytest", "-q", "--tb=short", *skipped, cwd=ROOT)
+    parallel = ["-n", "auto", "--maxprocesses=4", "--dist=worksteal"]
+    run(environment.python, "-m", "pytest", "-q", "--tb=short", *parallel, *skipped, cwd=ROOT)

@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from commands import ROOT
+from commands import ROOT, attempt
 
 SCRIPT = ROOT / "tools" / "require.sh"
 
@@ -129,6 +129,27 @@ def test_announces_then_installs_a_cross_toolchain(machine, what, package, comma
     assert package in first
     assert last.startswith("ran apt-get install")
     assert machine.require(what).stdout == ""
+
+
+def test_installs_the_newest_flang_that_apt_offers(machine):
+    machine.add("flang-new-19")
+    machine.add("apt-cache", "printf 'flang-19\\nflang-100\\nflang-22\\nflang-doc\\n'")
+    machine.add_manager("apt-get", ["flang-new-100"])
+    for tool in "sed", "sort", "tail":
+        (machine.folder / tool).symlink_to(shutil.which(tool))
+    result = machine.require("flang")
+    assert result.returncode == 0
+    assert result.stdout.endswith(" flang-100 libflang-100-dev\n")
+
+
+@pytest.mark.parametrize("target", ["test-newest", "test-compilers", "test-free-threaded"])
+def test_without_micromamba_a_target_that_needs_it_stops_and_names_it(machine, target):
+    machine.add_manager("apt-get")
+    (machine.folder / "sh").symlink_to("/bin/sh")
+    result = attempt(shutil.which("make"), target, cwd=ROOT, PATH=machine.folder, MAKEFLAGS=None)
+    assert result.returncode != 0
+    assert "needs micromamba" in result.stdout
+    assert "ran apt-get" not in result.stdout
 
 
 def test_needs_a_recent_python(machine):

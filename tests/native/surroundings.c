@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #ifdef __x86_64__
 #include <xmmintrin.h>
@@ -108,17 +109,19 @@ static void try(const char *name, void (*change)(void)) {
 #ifndef _WIN32
 /* The line "stack" ends with the bytes that were used, found by painting them all first. */
 static void try_a_small_stack(void) {
-    enum { PAINT = 0xa5 };
-    static _Alignas(65536) unsigned char stack[128 * 1024];
+    enum { PAINT = 0xa5, PAGE = 64 * 1024, SIZE = 128 * 1024 };
+    unsigned char *stack = aligned_alloc(PAGE, SIZE); /* Mach-O aligns no variable this far */
     pthread_attr_t attributes;
     pthread_t thread;
-    memset(stack, PAINT, sizeof stack);
-    if (pthread_attr_init(&attributes) || pthread_attr_setstack(&attributes, stack, sizeof stack) ||
+    if (!stack) return;
+    memset(stack, PAINT, SIZE);
+    if (pthread_attr_init(&attributes) || pthread_attr_setstack(&attributes, stack, SIZE) ||
         pthread_create(&thread, &attributes, call_everything, found) || pthread_join(thread, NULL))
         return;
     size_t untouched = 0;
     while (stack[untouched] == PAINT) untouched++;
-    report("stack", (int)(sizeof stack - untouched));
+    report("stack", (int)(SIZE - untouched));
+    free(stack);
 }
 #endif
 

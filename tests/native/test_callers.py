@@ -14,9 +14,11 @@ from libraries import (
     check_examples,
     every_result,
     exact,
+    exported_symbols,
     lines,
     mixture_cdf,
     percentile,
+    shared_library,
 )
 from scipy import stats
 
@@ -39,13 +41,13 @@ def test_installs_only_the_public_interface(library):
 
 
 def test_keeps_the_symbols_that_programs_of_the_first_release_link_to(release):
-    symbols = release.run("nm", "-D", "--defined-only", release.prefix / "lib/libcorrdist.so.0")
+    symbols = exported_symbols(release.prefix / "lib" / shared_library(".0"))
     routines = ["alogam", "betain", "sqmcor", "sqmcq"]
     wanted = {"corrdist_r2", "corrdist_pearson", *(f"{name}_" for name in routines)}
     wanted |= {f"__corrdist_{name}_MOD_{name}" for name in routines}
     for law in "r2", "pearson":
         wanted |= {f"__corrdist_exact_MOD_{law}_of_{what}" for what in ("scalars", "arrays")}
-    assert wanted - set(symbols.split()) == set()
+    assert wanted - symbols == set()
 
 
 def test_the_examples(library):

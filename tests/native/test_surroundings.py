@@ -1,5 +1,6 @@
 """The caller's flags, floating-point environment and stack do not change a result."""
 
+import json
 import shutil
 import sys
 
@@ -16,6 +17,7 @@ from libraries import (
     assert_same_bits,
     every_result,
     lines,
+    shared_library,
 )
 
 
@@ -39,6 +41,16 @@ def test_python_in_a_thread_with_a_small_stack():
     assert run(sys.executable, PROGRAMS / "small_thread.py").split() == ["same"]
 
 
+@pytest.mark.parametrize(("options", "expected"), [([], "-O3"), (["-Doptimization=1"], "-O2")])
+def test_the_o2_of_conda_does_not_reach_the_kernels(options, expected, tmp_path):
+    run("meson", "setup", tmp_path, ROOT, "-Dpython=false", *options, FFLAGS="-O2", PATH=PATH)
+    commands = json.loads((tmp_path / "compile_commands.json").read_text("utf-8"))
+    kernels = [each["command"].split() for each in commands if each["file"].endswith("kernels.f90")]
+    in_force = [[word for word in words if word.startswith("-O")][-1] for words in kernels]
+    assert set(in_force) == {expected}
+
+
+@pytest.mark.slow
 def test_meson_undoes_flags_that_change_the_arithmetic(tmp_path):
     flags = "-Ofast -ffast-math -funsafe-math-optimizations -ffinite-math-only -ffp-contract=fast"
     fortran = f"{flags} -fno-automatic -fno-protect-parens -ffpe-trap=invalid"
@@ -49,7 +61,7 @@ def test_meson_undoes_flags_that_change_the_arithmetic(tmp_path):
         assert_same_bits(every_result(kernels), every_result(engine.load("baseline")))
     library.check_surroundings()
     # Loading it must not make the whole process flush denormal numbers to zero.
-    load = f"import ctypes; ctypes.CDLL('{library.prefix}/lib/libcorrdist.so')"
+    load = f"import ctypes; ctypes.CDLL('{library.prefix}/lib/{shared_library()}')"
     assert run(sys.executable, "-c", f"{load}; print(float('1e-310') * 2 > 0)").strip() == "True"
 
 

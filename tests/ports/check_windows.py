@@ -1,54 +1,30 @@
 """libcorrdist as a Windows DLL, under Wine. Run by `make test-windows`."""
 
-import os
 import re
-import subprocess
 from pathlib import Path
 
 import pytest
 from commands import ROOT, run
-from libraries import Library, Platform, check_contract, check_examples
+from libraries import Library, Platform, check_contract, check_examples, processor_levels
 
 TOOLS = "x86_64-w64-mingw32-"
-# What each level needs beyond the one before, as Linux names it.
-LEVELS = {"baseline": "sse2", "x86-64-v3": "avx2", "x86-64-v4": "avx512vl"}
 
 
 @pytest.fixture(scope="module")
-def library(tmp_path_factory):
+def library(tmp_path_factory, wine):
     folder = tmp_path_factory.mktemp("windows")
     fc, cc = [TOOLS + "gfortran"], [TOOLS + "gcc"]
     runtime = Path(run(*fc, "-print-file-name=libgfortran-5.dll").strip()).resolve().parent
-    variables = {
-        "WINEPREFIX": str(folder / "wine"),
-        "WINEPATH": f"{folder / 'prefix' / 'bin'};{runtime}",
-        "WINEDEBUG": "-all",
-        "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=",  # nothing to download or add
-        "DISPLAY": "",
-    }
-
-    def wine(*command):
-        # Wine's services outlive the command that starts them, and would hold a pipe open.
-        quiet = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.DEVNULL)
-        subprocess.run(command, env=os.environ | variables, check=True, **quiet)
-
-    (folder / "wine").mkdir()
-    wine("wineserver", "--persistent")
-    try:
-        wine("wine", "wineboot", "--init")
-        yield Library(
-            folder,
-            f"--cross-file={ROOT / 'tools/cross/windows.ini'}",
-            platform=Platform(fc, cc, ["wine"], variables),
-        )
-    finally:
-        wine("wineserver", "--kill")  # only the server of this WINEPREFIX
+    variables = wine | {"WINEPATH": f"{folder / 'prefix' / 'bin'};{runtime}"}
+    return Library(
+        folder,
+        f"--cross-file={ROOT / 'tools/cross/windows.ini'}",
+        platform=Platform(fc, cc, ["wine"], variables),
+    )
 
 
-@pytest.fixture(params=LEVELS)
+@pytest.fixture(params=processor_levels())
 def level(request):
-    if LEVELS[request.param] not in Path("/proc/cpuinfo").read_text().split():
-        pytest.skip(f"this processor cannot run {request.param}")
     return request.param
 
 
