@@ -279,6 +279,9 @@ def test_no_channels():
         ({"axis": 2}, "axis 2 is out of range"),
         ({"x": X[0], "y": Y[0], "axis": 512}, "axis 512 is out of range.* nfft by keyword"),
         ({"y": Y[:, :300]}, "equal numbers"),
+        ({"x": X.T, "y": Y.T}, r"x has shape \(400, 3\).* pass axis=0"),
+        ({"x": X[0], "y": Y.T}, r"got 400 and 3; y has shape \(400, 3\).* pass axis=0"),
+        ({"axis": 0}, r"x has shape \(3, 400\).* pass axis=1"),
         ({"y": Y[:2]}, "do not broadcast"),
         ({"y": Y + np.inf}, "y must be finite"),
     ],
@@ -315,15 +318,36 @@ def test_xarray_meets_by_name():
     result = analyze(x.chunk(), y, dim="time")
     coords = {"channel": NAMES, "frequency": expected.frequency}
     xr.testing.assert_allclose(result.pvalue, xr.DataArray(expected.pvalue, coords))
+    xr.testing.assert_allclose(
+        result.adjusted_pvalue(), xr.DataArray(expected.adjusted_pvalue(), coords)
+    )
     assert analyze(x.T, y, axis=0).threshold().dims == ("frequency", "channel")
     assert analyze(x[0], x[1]).statistic.dims == ("frequency",)
     assert result.to_frame().index.name == "channel"
+
+
+@pytest.mark.parametrize("method", ["bh", "by", "bonferroni", "holm"])
+def test_adjusted_pvalues_count_every_test_and_no_nan(method):
+    result = analyze(pd.DataFrame(X.T, columns=NAMES), Y[0], axis=0)
+    before, adjusted = result.pvalue.copy(), result.adjusted_pvalue(method)
+    p = before.to_numpy()[1:].ravel()
+    steps = p * (48 - p.argsort().argsort())
+    expected = {
+        "bonferroni": lambda: 48 * p,
+        "holm": lambda: [steps[p <= own].max() for own in p],
+    }.get(method, lambda: stats.false_discovery_control(p, method=method))()
+    pd.testing.assert_frame_equal(adjusted.isna(), before.isna())
+    assert_allclose(adjusted.to_numpy()[1:].ravel(), np.minimum(expected, 1), rtol=1e-13)
+    pd.testing.assert_frame_equal(result.pvalue, before)
+    with pytest.raises(ValueError, match="method must be one of"):
+        result.adjusted_pvalue("fdr")
 
 
 def test_polars_keeps_its_names():
     result = analyze(pl.DataFrame(X.T, schema=NAMES), pl.Series(Y[0]), axis=0)
     expected = analyze(X, Y[0])
     assert_allclose(result.pvalue["Cz"].to_numpy(), expected.pvalue[1], rtol=1e-10)
+    assert_allclose(result.adjusted_pvalue()["Cz"].to_numpy(), expected.adjusted_pvalue()[1], 1e-10)
     rows = result.to_frame().filter(pl.col("variable") == "Cz")
     assert_allclose(rows["high"].to_numpy(), expected.confidence_interval().high[1], rtol=1e-10)
 

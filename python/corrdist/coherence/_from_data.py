@@ -68,14 +68,15 @@ def analyze(
     -------
     CoherenceAnalysis
         Has `frequency`, `statistic`, `pvalue` and `n_segments`, and the methods
-        `confidence_interval`, `threshold`, `estimate` and `to_frame`. It prints as a summary.
+        `adjusted_pvalue`, `confidence_interval`, `threshold`, `estimate` and `to_frame`. It prints
+        as a summary.
 
     Raises
     ------
     ValueError
         For one segment, whose coherence is always 1, or fewer than 1.5 effective ones; unequal
         lengths or time labels; infinite values; or a constant signal. In a batch, a constant
-        channel or one with too many gaps gives NaN there, and a DomainWarning.
+        channel, or one with too many gaps or too much silence, gives NaN and a DomainWarning.
 
     Notes
     -----
@@ -83,7 +84,9 @@ def analyze(
     Overlapping ones count as the effective number that Welch derived, which is close from about 6
     on. Leakage, and a delay between the signals, change the coherence that is being estimated.
     Transforms that are real, as at the Nyquist frequency, get their own distribution. Where none
-    applies, as at frequency 0 after detrending, all but the statistic is NaN.
+    applies, as at frequency 0 after detrending or where a signal holds only rounding error, all
+    but the statistic is NaN. Stretches in which either signal is constant, such as padding, are
+    left out as gaps are.
 
     Examples
     --------

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,16 @@ from .observations import Observations, observe, require_same_cases
 from .sample import Sample, transposed
 
 _FREQUENCY = "frequency"
+
+
+class SignalBlock(NamedTuple):
+    """Some channels as rows, which the caller may change."""
+
+    values: NDArray[Any]
+    gaps: Flags
+    """The samples to leave out."""
+    eps: Floats
+    """The relative precision in which each channel was stored."""
 
 
 @dataclass(frozen=True)
@@ -35,17 +45,17 @@ class Signals:
         )
         return cls(real, imaginary)
 
-    def read(self, channels: Positions) -> tuple[NDArray[Any], Flags]:
-        """Those channels as rows, and the samples to leave out. One that repeats comes once."""
+    def read(self, channels: Positions) -> SignalBlock:
+        """Those channels. One that repeats comes once."""
         if (channels == channels[0]).all():
             channels = channels[:1]
         rows = slice(0, self.real.length)
-        values, absent, _ = self.real.read(channels, rows)
+        values, absent, eps = self.real.read(channels, rows)
         gaps = np.zeros(values.shape, bool) if absent is None else absent
         if self.imaginary is None:
-            return values, gaps
+            return SignalBlock(values, gaps, eps)
         other, absent, _ = self.imaginary.read(channels, rows)
-        return values + 1j * other, gaps if absent is None else gaps | absent
+        return SignalBlock(values + 1j * other, gaps if absent is None else gaps | absent, eps)
 
 
 def observe_signals(
@@ -60,8 +70,23 @@ def observe_signals(
     # SciPy has nfft in this place, and vectors would otherwise ignore it.
     if axis not in (0, -1) and not any(own.shape for own in real.values()):
         raise ValueError(f"axis {axis} is out of range for two vectors; give nfft by keyword")
+    lengths = [own.length for own in real.values()]
+    if lengths[0] != lengths[1] and dim is None and (advice := axis_advice(pair, axis)):
+        got = " and ".join(map(str, lengths))
+        raise ValueError(f"x and y must have equal numbers of samples, got {got}; {advice}")
     require_same_cases(*real.values())
     return pair, Sample(real, by_dim=any(own.named is not None for own in real.values()))
+
+
+def axis_advice(pair: list[Signals], axis: int) -> str:
+    """The cure for signals whose time seems to run along another axis, or else ""."""
+    for own in (signals.real for signals in pair):
+        if max(own.shape, default=0) > own.length:
+            shape = list(own.shape)
+            shape.insert(axis % (len(shape) + 1), own.length)
+            cure = f"if its longest axis is time, pass axis={shape.index(max(shape))}"
+            return f"{own.name} has shape {tuple(shape)}: {cure}"
+    return ""
 
 
 def _is_complex(data: Any) -> bool:

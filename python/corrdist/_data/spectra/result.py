@@ -9,7 +9,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._arrays.checks import Floats, float_array
+from ..._arrays.checks import Floats, float_array, require_choice
+from ..._arrays.elementwise import whole_arrays
 from ..._arrays.results import to_frame
 from ..._inference import estimation, significance
 from ..._inference.driver import Alternative, evaluate
@@ -18,6 +19,7 @@ from ..._inference.significance import ConfidenceInterval
 from ..._inference.study import Study
 from ..._laws.law import R2
 from ..._text.names import public
+from .. import adjustment
 from ..results.summary import Summary, near_one, probability
 
 _ROWS_SHOWN = 8
@@ -32,7 +34,7 @@ class CoherenceAnalysis:
     """A coherence spectrum, its test, and the way to its limits, threshold and estimates.
 
     Tests and limits hold for each frequency alone. They are NaN where no distribution applies,
-    as at frequency 0 after detrending.
+    as at frequency 0 after detrending, and where a signal holds only rounding error.
 
     Attributes
     ----------
@@ -44,7 +46,7 @@ class CoherenceAnalysis:
         The p-value of γ² = `null` against a greater γ², shaped like `statistic`.
     n_segments
         The effective number of independent segments. There is one for each channel if
-        missing samples were left out.
+        missing samples were left out, or if silence leaves the channels unequal numbers.
     """
 
     frequency: Floats
@@ -56,11 +58,27 @@ class CoherenceAnalysis:
     _frequency_axis: int
     _channels: dict[Hashable, Any]
     _library: str | None
+    # Older pickles lack these, which only choose the notes of the summary.
+    _has_nan: bool = True
+    _has_silence: bool = False
+    _only_rounding: bool = False
 
     @property
     def log_pvalue(self) -> Spectrum:
         """The natural log of the p-value, which keeps its digits where that underflows."""
         return significance.log_pvalue(R2, "greater", 1, **self._observed, null=self.null)
+
+    def adjusted_pvalue(self, method: str = "holm") -> Spectrum:
+        """The p-values, adjusted for the number of them in all channels and at all frequencies.
+
+        "holm" and "bonferroni" bound the chance of any false rejection. "bh" and "by" bound the
+        false discovery rate. A NaN does not count as a test.
+        """
+        require_choice("method", method, adjustment.METHODS)
+        whole = whole_arrays({"pvalue": self.pvalue})
+        adjusted = whole.arrays["pvalue"].flatten()
+        adjustment.adjust(adjusted, method)
+        return whole.wrap(adjusted.reshape(whole.shape))
 
     def confidence_interval(
         self, confidence_level: ArrayLike = 0.95, *, alternative: Alternative = "two-sided"
@@ -139,7 +157,11 @@ class CoherenceAnalysis:
         notes.append(f"p < 0.05 in {np.count_nonzero(pvalue < 0.05)} of {tested} tests, unadjusted")
         if (np.isnan(pvalue) & ~np.isnan(statistic)).any():
             notes.append("No test (nan) at or next to an end of the spectrum, where none is valid")
-        if np.isnan(statistic).all(axis=1).any():
+        if self._only_rounding:
+            notes.append("No test (nan) at frequencies where x or y holds only rounding error")
+        if self._has_silence:
+            notes.append("Stretches in which x or y is silent or constant do not count")
+        if self._has_nan and np.isnan(statistic).all(axis=1).any():
             notes.append("For signals with NaN, nan_policy='omit' leaves out the broken segments")
         caption = f"Test of coherence = {self.null:g} (greater), from {segments_in_words(self)}"
         return Summary(title=caption, heads=heads, rows=rows, notes=notes)

@@ -59,6 +59,11 @@ class Segments:
     def size(self) -> int:
         return self.window.size
 
+    @property
+    def lags(self) -> int:
+        """The number of segments that share a sample with one, from itself on."""
+        return -(-self.size // self.step)
+
     def count(self, length: int) -> int:
         """The number of whole segments in `length` samples."""
         return max((length - self.size) // self.step + 1, 0)
@@ -89,8 +94,8 @@ class Segments:
     def pair_counts(self, used: Flags) -> Floats:
         """How many ordered pairs of used segments lie 0, 1, ... steps apart, while they overlap."""
         count = used.shape[-1]
-        pairs = np.zeros((*used.shape[:-1], -(-self.size // self.step)))
-        for lag in range(min(count, pairs.shape[-1])):
+        pairs = np.zeros((*used.shape[:-1], self.lags))
+        for lag in range(min(count, self.lags)):
             both = used[..., lag:] & used[..., : count - lag]
             pairs[..., lag] = (2 if lag else 1) * both.sum(axis=-1)
         return pairs
@@ -102,10 +107,11 @@ class Segments:
         total, moment = np.cumsum([squares, squares * np.arange(squares.size)], axis=1)[:, last]
         return np.asarray(count / (2 * (total - moment / count) - 1))
 
-    def require_enough(self, length: int) -> None:
+    def require_enough(self, length: int, *, cure: str) -> None:
+        """Raise unless `length` samples give an estimate. `cure` is any likelier advice."""
         count = self.count(length)
         held = f"{length} samples along the axis hold"
-        advice = "use a smaller nperseg, or a longer signal"
+        advice = cure or "use a smaller nperseg, or a longer signal"
         if count < 2:
             raise ValueError(
                 f"{held} {'only one' if count else 'no whole'} segment of nperseg = {self.size}, "

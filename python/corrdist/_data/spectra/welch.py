@@ -1,4 +1,7 @@
-"""Welch's estimate of coherence, on signals that may have gaps. Time is the last axis."""
+"""Welch's estimate of coherence, from chosen segments. Time is the last axis.
+
+scipy.signal.coherence can neither leave a segment out nor say how much power each one has.
+"""
 
 import reprlib
 from collections.abc import Callable
@@ -17,6 +20,24 @@ Detrend = Callable[[Samples], Samples]
 
 # The estimate multiplies four amplitudes, which must neither overflow nor underflow.
 _SAFE_EXPONENT = 100
+_EPS = np.finfo(float).eps
+# The relative error of detrending and of the transform.
+_ARITHMETIC = 16 * _EPS
+# A computed wave carries the rounding of its phase, which grows by up to this with each sample.
+_PHASE_DRIFT = 4 * _EPS
+
+
+class Transforms(NamedTuple):
+    """The segments of one signal, along the axes (channel, segment)."""
+
+    values: NDArray[np.complex128]
+    """With frequency as a third axis."""
+    silent: Flags
+    """Whether nothing but rounding error varies in the segment, or is left by detrending."""
+    rounding: Floats
+    """A bound on the power of its rounding error, as a mean over the frequencies."""
+    resolution: Floats
+    """The rounding error of each channel's largest value."""
 
 
 class Welch(NamedTuple):
@@ -34,29 +55,48 @@ class Welch(NamedTuple):
             raise ValueError(f"nfft must be at least nperseg, {segments.size}, got nfft = {nfft}")
         return cls(segments, nfft, _detrender(detrend))
 
-    def coherence(self, x: Samples, y: Samples, gaps: Flags) -> Floats:
-        """The coherence at each frequency, over the segments that hold none of the `gaps`."""
-        from scipy import signal
+    def transform(self, signal: Samples, *, eps: Floats, two_sided: bool) -> Transforms:
+        """`eps` is the relative precision in which each channel was stored."""
+        from scipy import fft
 
-        detrend = self.detrend
-        if gaps.any():
-            x, y = np.where(gaps, np.nan, x), np.where(gaps, np.nan, y)
-            detrend = partial(_zero_broken_segments, detrend)
-        # Given one real and one complex signal, SciPy would mix a half spectrum with a whole one.
-        x, y = (_in_range(values).astype(np.result_type(x, y), copy=False) for values in (x, y))
-        options: dict[str, Any] = {
-            "window": self.segments.window,
-            "nperseg": self.segments.size,
-            "noverlap": self.segments.size - self.segments.step,
-            "nfft": self.nfft,
-            "detrend": detrend or False,
-            # scipy.signal.coherence lacks this option, so older releases warn of complex input.
-            "return_onesided": not np.iscomplexobj(x),
-        }
-        with np.errstate(all="ignore"):
-            of_x, of_y = (signal.welch(values, **options)[1] for values in (x, y))
-            estimate = np.abs(signal.csd(x, y, **options)[1]) ** 2 / of_x / of_y
-        return np.asarray(np.minimum(estimate, 1), float)
+        window, error = self.segments.window, eps[:, None] / 2 + _ARITHMETIC
+        resolution = error * np.abs(signal).max(axis=1, keepdims=True)
+        raw = self.segments.cut(signal)
+        # A user's function may change its argument.
+        detrended = raw if self.detrend is None else self.detrend(raw.copy())
+        power = _mean_square(detrended)
+        drift = _PHASE_DRIFT * signal.shape[1]
+        return Transforms(
+            values=(fft.fft if two_sided else fft.rfft)(detrended * window, self.nfft),
+            silent=np.minimum(power, raw.var(axis=-1)) <= resolution**2,
+            rounding=(error**2 * _mean_square(raw) + drift**2 * power) * (window @ window),
+            resolution=resolution[:, 0],
+        )
+
+
+def coherence(x: Transforms, y: Transforms, used: Flags) -> tuple[Floats, Flags]:
+    """The coherence over the `used` segments, and where either signal is only rounding error."""
+    weights = used[:, None, :].astype(float)
+    of_x, of_y = ((weights @ np.abs(own.values) ** 2)[:, 0] for own in (x, y))
+    cross = (weights @ (x.values.conj() * y.values))[:, 0]
+    with np.errstate(all="ignore"):
+        estimate = np.minimum(np.abs(cross) ** 2 / of_x / of_y, 1)
+    return estimate, _is_rounding(of_x, x.rounding * used) | _is_rounding(of_y, y.rounding * used)
+
+
+def _is_rounding(power: Floats, rounding: Floats) -> Flags:
+    """Flag the weakest frequencies, for as long as rounding explains their mean power.
+
+    Each cannot be judged alone, since the rounding error of a periodic signal gathers in lines.
+    """
+    ranked = np.sort(power, axis=1)
+    means = ranked.cumsum(axis=1) / np.arange(1, power.shape[1] + 1)
+    explained = means <= rounding.sum(axis=1, keepdims=True)
+    return np.asarray(power <= np.where(explained, ranked, 0).max(axis=1, keepdims=True))
+
+
+def _mean_square(segments: Samples) -> Floats:
+    return np.asarray(np.einsum("...i,...i", segments, segments.conj()).real / segments.shape[-1])
 
 
 def _detrender(detrend: object) -> Detrend | None:
@@ -73,16 +113,10 @@ def _detrender(detrend: object) -> Detrend | None:
     )
 
 
-def _zero_broken_segments(detrend: Detrend | None, segments: Samples) -> Samples:
-    """A segment of zeros adds nothing to any of the three spectra, so it is left out."""
-    whole = np.where(np.isnan(segments).any(axis=-1, keepdims=True), 0, segments)
-    return whole if detrend is None else detrend(whole)
-
-
-def _in_range(values: Samples) -> Samples:
+def in_range(values: Samples) -> Samples:
     """Scale by a power of 2 any channel that is extremely large or small."""
-    largest = np.fmax.reduce(np.abs(values), axis=-1, keepdims=True)
-    exponent = np.frexp(np.nan_to_num(largest))[1]
+    largest = np.abs(values).max(axis=-1, keepdims=True)
+    exponent = np.frexp(largest)[1]
     extreme = np.abs(exponent) > _SAFE_EXPONENT
     if not extreme.any():
         return values
