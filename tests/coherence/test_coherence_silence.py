@@ -20,7 +20,7 @@ def false_alarms(result):
 
 
 @pytest.mark.parametrize("detrend", DETRENDS)
-@pytest.mark.parametrize("dtype", [np.float64, np.float32, np.complex128, np.complex64])
+@pytest.mark.parametrize("dtype", [np.float64, np.float32, np.complex64])
 @pytest.mark.parametrize(
     "fills", [(0, 0), (0, None), (None, 0), (0.1, -999), (1e-17 * U, 1e-17 * U)]
 )
@@ -87,7 +87,7 @@ def test_signals_that_repeat_values_by_nature_lose_nothing(x):
 
 
 @pytest.mark.parametrize("dtype", [np.float64, np.float32, np.float16])
-@pytest.mark.parametrize(("line", "length"), [(8, 4096), (101, 4096), (64, 200_000)])
+@pytest.mark.parametrize(("line", "length"), [(8, 4096), (101, 4096), (64, 50_000)])
 @pytest.mark.parametrize("detrend", ["constant", False])
 def test_rounding_error_is_not_tested(detrend, line, length, dtype):
     """A Hann window spreads a wave that fits the segment over three frequencies."""

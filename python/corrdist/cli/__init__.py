@@ -60,15 +60,19 @@ def _run(argv: Sequence[str]) -> int:
     try:
         arguments = _parser().parse_args(protect_negatives(argv) or ["--help"])
         report = arguments.run(arguments)
+        output = printable(render(report, arguments.format))
     except SystemExit:  # argparse has printed the help or the version
         return 0
     except ValueError as error:
         _say("error", str(error))
         return _BAD_INPUT
-    except (RuntimeError, MemoryError) as error:
+    except MemoryError:
+        _say("failed", "there is not enough memory; ask for fewer or smaller results")
+        return _NO_ANSWER
+    except RuntimeError as error:
         _say("failed", str(error))
         return _NO_ANSWER
-    print(printable(render(report, arguments.format)), end="", flush=True)
+    print(output, end="", flush=True)
     for kind, messages in (("warning", report.warnings), ("failed", report.failures)):
         for message in dict.fromkeys(messages):
             _say(kind, message)

@@ -10,6 +10,8 @@ from ._parsing import Parser
 
 # A value this little past 1 is rounding, which the library judges, and not a percentage.
 _PAST_ONE = 1.001
+# The window is held in memory, with its transform.
+_LONGEST_WINDOW = 2**22
 
 
 def number(text: str) -> float:
@@ -26,12 +28,37 @@ def number(text: str) -> float:
     return int(value) if value.is_integer() and abs(value) <= 2**53 else value
 
 
+def count(text: str) -> float:
+    """Read a number of things, which need not be whole."""
+    if text.strip().endswith("%"):
+        raise argparse.ArgumentTypeError(f"{text.strip()!r} is a percentage; give a count")
+    return number(text)
+
+
 def whole(text: str) -> int:
-    """Read a count."""
-    value = number(text)
+    """Read a whole number of things."""
+    value = count(text)
     if not isinstance(value, int):
         raise argparse.ArgumentTypeError(f"{text.strip()!r} is not a whole number below 9e15")
     return value
+
+
+def window_length(text: str) -> int:
+    if (value := whole(text)) > _LONGEST_WINDOW:
+        raise argparse.ArgumentTypeError(f"{value} is past the limit of {_LONGEST_WINDOW} samples")
+    return value
+
+
+def overlap(text: str) -> int:
+    """Read a number of samples, and recognise a share of the segment."""
+    text = text.strip()
+    share = number(text[:-1]) / 100 if text.endswith("%") else number(text)
+    if 0 < share < 1:
+        raise argparse.ArgumentTypeError(
+            f"{text!r} is a share, but the overlap is a number of samples; "
+            f"with --nperseg 256, write {int(256 * share)}"
+        )
+    return whole(text)
 
 
 def proportion(text: str) -> float:
@@ -58,26 +85,26 @@ def _advice(text: str) -> str:
 ARGUMENTS: dict[str, dict[str, Any]] = {
     "x": {"type": proportion, "help": "value of the statistic"},
     "q": {"type": proportion, "help": "probability"},
-    "n": {"type": number, "help": "sample size"},
-    "k": {"type": number, "help": "number of predictors, without the intercept"},
+    "n": {"type": count, "help": "sample size"},
+    "k": {"type": count, "help": "number of predictors, without the intercept"},
     "n_covariates": {
-        "type": number,
+        "type": count,
         "help": "number of covariates, for a partial statistic; n counts all cases (default: 0)",
         "metavar": "COUNT",
     },
     "rho2": {"type": proportion, "help": "population R-squared"},
     "rho": {"type": proportion, "help": "population correlation"},
     "n_segments": {
-        "type": number,
+        "type": count,
         "help": "number of independent segments, which need not be whole",
         "metavar": "COUNT",
     },
-    "n_inputs": {"type": number, "help": "number of input signals", "metavar": "COUNT"},
+    "n_inputs": {"type": count, "help": "number of input signals", "metavar": "COUNT"},
     "gamma2": {"type": proportion, "help": "true magnitude-squared coherence"},
-    "length": {"type": number, "help": "samples in each signal"},
+    "length": {"type": count, "help": "samples in each signal"},
     "window": {"type": str.lower, "help": "a window that scipy.signal.get_window knows by name"},
-    "nperseg": {"type": whole, "help": "samples in a segment (default: 256)"},
-    "noverlap": {"type": whole, "help": "samples that neighbours share (default: half)"},
+    "nperseg": {"type": window_length, "help": "samples in a segment (default: 256)"},
+    "noverlap": {"type": overlap, "help": "samples that neighbours share (default: half)"},
     "null": {"type": proportion, "help": "population value under the null hypothesis"},
     "alpha": {"type": proportion, "help": "level of the test"},
     "power": {"type": proportion, "help": "power wanted"},
@@ -89,10 +116,10 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     },
     "alternative": {"choices": ("two-sided", "greater", "less"), "help": "alternative hypothesis"},
     "side": {"choices": ("above", "below"), "help": "side of the null, for a two-sided test"},
-    "ip": {"type": number, "help": "number of variables, which is k + 1"},
+    "ip": {"type": count, "help": "number of variables, which is k + 1"},
     "eps": {"type": number, "help": "tolerance of the root finder"},
     "errmax": {"type": number, "help": "bound on the error of the series"},
-    "itrmax": {"type": number, "help": "most terms of the series"},
+    "itrmax": {"type": count, "help": "most terms of the series"},
 }
 
 REQUIRED: Any = object()

@@ -12,10 +12,11 @@ import numpy as np
 
 from .. import coherence, legacy, pearson, r2
 from .._arrays.checks import require
+from .._inference import significance
 from .._laws.law import Law, probability
 from ._arguments import add_option, number
 from ._names import choose, find, suggestion
-from ._output import Report
+from ._output import Report, WithLog, is_out_of_range, readable
 from ._parsing import Parser
 
 MODULES = {"r2": r2, "pearson": pearson, "coherence": coherence}
@@ -24,6 +25,7 @@ LEGACY_ROUTINES = {"cdf": "sqmcor", "ppf": "sqmcq"}
 Values = Mapping[str, Any]
 # Takes the arguments by name, and returns the results with None for no answer.
 Solver = Callable[[Values, Report], list[Any]]
+LogForm = Callable[..., object]
 
 
 def add_method_options(parser: Parser) -> None:
@@ -56,7 +58,7 @@ def solver(
     name = find(method, built_in)
     if name == "exact":
         _spelled_options(name, options, {})
-        return name, partial(_by_function, exact)
+        return name, partial(by_function, exact, log=_log_form(law, verb))
     if name == "legacy":
         routine = LEGACY_ROUTINES[verb]
         constants = _spelled_options(name, options, dict.fromkeys(legacy_options(routine), ()))
@@ -67,7 +69,8 @@ def solver(
     able = {name: m for name, m in approx.methods(law.name).items() if verb in m.verbs}
     name = choose(f"--method for {law.name} {verb}", method, [*built_in, *able], "corrdist methods")
     chosen = _spelled_options(name, options, able[name].options)
-    return name, partial(_by_approximation, partial(getattr(able[name], verb), **chosen), exact)
+    function = partial(getattr(able[name], verb), **chosen)
+    return name, partial(_by_approximation, function, exact, _log_form(law, verb))
 
 
 def require_domain(law: Law, values: Values) -> None:
@@ -98,11 +101,22 @@ def review_legacy(routine: str, arguments: Values, report: Report) -> float | No
     return float(found.value)
 
 
-def _by_function(function: Callable[..., Any], values: Values, report: Report) -> list[Any]:
+def _log_form(law: Law, verb: str) -> LogForm | None:
+    """The function that takes the same arguments as `verb` and gives the log of its result."""
+    if verb != "pvalue":
+        return getattr(MODULES[law.name], f"log{verb}", None)
+    return lambda alternative, **values: significance.log_pvalue(law, alternative, 1, **values)
+
+
+def by_function(
+    function: Callable[..., Any], values: Values, report: Report, *, log: LogForm | None = None
+) -> list[Any]:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         answer = function(**values)
     results = np.atleast_1d(answer).tolist()
+    if log and is_out_of_range(results[0]) and not caught:
+        results = [WithLog.of(results[0], float(np.asarray(log(**values))))]
     messages = [str(w.message).removesuffix("; the result is NaN there") for w in caught]
     if any(map(math.isnan, results)):
         report.failures += messages or ["the result is undefined"]
@@ -112,14 +126,23 @@ def _by_function(function: Callable[..., Any], values: Values, report: Report) -
 
 
 def _by_approximation(
-    function: Callable[..., Any], exact: Callable[..., Any], values: Values, report: Report
+    function: Callable[..., Any],
+    exact: Callable[..., Any],
+    log: LogForm | None,
+    values: Values,
+    report: Report,
 ) -> list[Any]:
     values = dict(values)
     if "n_covariates" in values:
         # The approximations know nothing of covariates, so the exact function checks the count.
-        _by_function(exact, values, Report())
+        by_function(exact, values, Report())
         values["n"] -= values.pop("n_covariates")
-    return _by_function(function, values, report)
+    results = by_function(function, values, report)
+    if log and results == [0]:
+        true = readable(by_function(exact, values, Report(), log=log)[0])
+        if true != "0":
+            report.warnings.append(f"the approximation gives 0, where the exact value is {true}")
+    return results
 
 
 def _by_legacy(routine: str, options: Values, values: Values, report: Report) -> list[Any]:

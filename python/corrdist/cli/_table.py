@@ -8,7 +8,7 @@ from .._laws.law import PEARSON, R2, Law
 from .._text.tables import aligned
 from ._arguments import add_option
 from ._methods import add_method_options, require_domain, solver
-from ._output import Report, readable
+from ._output import Report, readable, require_small_grid
 from ._parsing import Commands
 
 _DEFAULT_K = [3]
@@ -54,6 +54,7 @@ def _run(arguments: argparse.Namespace) -> Report:
     effects = getattr(arguments, law.effect) or _DEFAULT_EFFECTS
     designs = [{"k": k} for k in arguments.k or _DEFAULT_K] if law is R2 else [{}]
     statistic = "r" if law is PEARSON else "R" if arguments.root else "R2"
+    require_small_grid([arguments.q, designs, arguments.n, effects])
 
     report, blocks = Report(), []
     for q, design in itertools.product(arguments.q, designs):

@@ -10,7 +10,7 @@ from .._laws.law import COHERENCE, LAWS, Law
 from .._text.tables import aligned
 from ._arguments import ARGUMENTS, add_option
 from ._methods import MODULES, add_method_options, require_domain, solver
-from ._output import Report, Row, readable
+from ._output import Report, Row, readable, require_small_grid
 from ._parsing import Commands
 
 
@@ -121,6 +121,7 @@ def _run(law: Law, verb: str, names: tuple[str, ...], arguments: argparse.Namesp
         for name in names
         if getattr(arguments, name) or name not in _SHOWN_IF_GIVEN
     }
+    require_small_grid(given.values())
     has_methods = _has_methods(law, verb)
     asked = (arguments.method, dict(arguments.option)) if has_methods else ("exact", {})
     method, solve = solver(law, verb, *asked)
@@ -136,13 +137,13 @@ def _run(law: Law, verb: str, names: tuple[str, ...], arguments: argparse.Namesp
             results = solve(case, report)
         except ValueError as error:
             # An impossible combination leaves the others their answers.
-            refusals.append(error)
+            refusals.append(str(error))
             report.failures.append(str(error))
             results = [None] * len(outputs)
         labels = {"method": method} if has_methods else {}
         report.rows.append({**case, **labels, **dict(zip(outputs, results, strict=True))})
     if len(refusals) == len(report.rows):
-        raise refusals[0]
+        raise ValueError(refusals[0])
     report.text = _text(report.rows, varied, outputs)
     return report
 
