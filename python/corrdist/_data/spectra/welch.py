@@ -66,8 +66,10 @@ class Welch(NamedTuple):
         detrended = raw if self.detrend is None else self.detrend(raw.copy())
         power = _mean_square(detrended)
         drift = _PHASE_DRIFT * signal.shape[1]
+        tapered = detrended * window
+        values = fft.fft(tapered, self.nfft) if two_sided else fft.rfft(tapered, self.nfft)
         return Transforms(
-            values=(fft.fft if two_sided else fft.rfft)(detrended * window, self.nfft),
+            values=np.asarray(values, complex),
             silent=np.minimum(power, raw.var(axis=-1)) <= resolution**2,
             rounding=(error**2 * _mean_square(raw) + drift**2 * power) * (window @ window),
             resolution=resolution[:, 0],
