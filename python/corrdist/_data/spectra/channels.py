@@ -61,7 +61,7 @@ def estimate(blocks: Mapping[str, SignalBlock], welch: Welch, *, count: int) -> 
         transforms[name] = own = welch.transform(values, eps=block.eps, two_sided=two_sided)
         stretches[name] = silence.stretches(values, gaps=gaps, resolution=own.resolution)
 
-    intact = ~segments.cut(gaps).any(axis=-1)
+    intact = ~segments.holding(gaps)
     usable = intact & ~transforms["x"].silent & ~transforms["y"].silent
     used, pairs = silence.select(segments, usable, list(stretches.values()))
     statistic, rounding = coherence(transforms["x"], transforms["y"], used)
@@ -73,9 +73,9 @@ def estimate(blocks: Mapping[str, SignalBlock], welch: Welch, *, count: int) -> 
     )
     fault = np.full(count, "", object)
     left = f"leave fewer than {FEWEST_SEGMENTS} effective segments"
-    missing = {name: block.gaps.any(axis=1) for name, block in blocks.items()}
-    silent = {n: (t.silent & intact).any(1) | stretches[n].any(1) for n, t in transforms.items()}
-    for row in np.flatnonzero(too_few & ~has_nan):
+    missing = {name: block.gaps for name, block in blocks.items()}
+    silent = {n: np.hstack([t.silent & intact, stretches[n]]) for n, t in transforms.items()}
+    for row in np.flatnonzero(too_few & ~has_nan).tolist():
         if too_few_intact[row]:
             fault[row] = f"missing samples in {_blamed(missing, row)} {left}"
         elif names := _blamed(constant, row):
@@ -94,7 +94,7 @@ def estimate(blocks: Mapping[str, SignalBlock], welch: Welch, *, count: int) -> 
         rounding=rounding,
         pairs=pairs,
         has_nan=has_nan,
-        has_gaps=~intact.all(axis=1),
+        has_gaps=np.asarray(~intact.all(axis=1)),
         has_silence=(pairs != intact_pairs).any(axis=1),
         real_signals=real_signals,
         fault=fault,
@@ -102,8 +102,8 @@ def estimate(blocks: Mapping[str, SignalBlock], welch: Welch, *, count: int) -> 
 
 
 def _blamed(flags: Mapping[str, Flags], row: int, link: str = "and") -> str:
-    """The names of the signals flagged in that row. A shared channel has a single flag."""
-    return f" {link} ".join(name for name, own in flags.items() if own[row % own.size])
+    """The names of the signals with any flag in that row. A shared channel has a single row."""
+    return f" {link} ".join(name for name, own in flags.items() if own[row % len(own)].any())
 
 
 def _is_constant(values: Samples, gaps: Flags) -> Flags:

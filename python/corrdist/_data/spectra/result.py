@@ -21,6 +21,7 @@ from ..._laws.law import R2
 from ..._text.names import public
 from .. import adjustment
 from ..results.summary import Summary, near_one, probability
+from ..results.table import Adjustment
 
 _ROWS_SHOWN = 8
 
@@ -68,7 +69,7 @@ class CoherenceAnalysis:
         """The natural log of the p-value, which keeps its digits where that underflows."""
         return significance.log_pvalue(R2, "greater", 1, **self._observed, null=self.null)
 
-    def adjusted_pvalue(self, method: str = "holm") -> Spectrum:
+    def adjusted_pvalue(self, method: Adjustment = "holm") -> Spectrum:
         """The p-values, adjusted for the number of them in all channels and at all frequencies.
 
         "holm" and "bonferroni" bound the chance of any false rejection. "bh" and "by" bound the

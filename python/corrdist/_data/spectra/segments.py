@@ -73,6 +73,10 @@ class Segments:
         views = np.lib.stride_tricks.sliding_window_view(values, self.size, axis=-1)
         return views[..., :: self.step, :]
 
+    def holding(self, samples: Flags) -> Flags:
+        """Flag the segments that hold any of the flagged samples."""
+        return np.asarray(self.cut(samples).any(axis=-1))
+
     def squared_correlations(self, first: _Weights, second: _Weights) -> Floats:
         """Those of two weighted sums of white noise, 0, 1, ... steps apart, while they overlap.
 

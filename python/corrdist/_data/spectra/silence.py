@@ -39,7 +39,7 @@ def select(segments: Segments, usable: Flags, silent: Sequence[Flags]) -> tuple[
     in_x, in_y = silent
     if not (in_x.any() or in_y.any()):
         return usable, segments.pair_counts(usable)
-    clean = usable & ~segments.cut(in_x | in_y).any(axis=-1)
+    clean = usable & ~segments.holding(in_x | in_y)
     count = effective_count(segments.pair_counts(clean), segments.overlap_correlations)
     enough = (count >= FEWEST_SEGMENTS) & (clean.sum(1) >= _LEAST_CLEAN_SHARE * usable.sum(1))
     used = np.where(enough[:, None], clean, usable)
@@ -57,10 +57,10 @@ def _gated_count(segments: Segments, used: Flags, live_x: Flags, live_y: Flags) 
     It is tr(A)·tr(B)/tr(AB), for the covariance matrices A and B of their segments' transforms.
     """
     window, count = segments.window, used.size
-    trace = np.finfo(float).tiny
+    trace = float(np.finfo(float).tiny)
     for lag in range(min(count, segments.lags)):
         shift = lag * segments.step
         weights = window[shift:] * window[: window.size - shift]
         of_x, of_y = (live[: count - lag, shift:] @ weights for live in (live_x, live_y))
-        trace += (2 if lag else 1) * (of_x * of_y) @ used[lag:]
+        trace += (2 if lag else 1) * float((of_x * of_y) @ used[lag:])
     return float((live_x @ window**2).sum() * (live_y @ window**2).sum() / trace)
