@@ -76,6 +76,32 @@ def races() -> Iterator[Race]:
     ):
         table = pd.DataFrame(values)
         yield Race(work, partial(pearson.pairwise, table), "DataFrame.corr", table.corr, target)
+    yield from races_with_options()
+
+
+def races_with_options() -> Iterator[Race]:
+    """The peers have none of the options, and pearsonr gets complete data."""
+    wide, y, z = normal(200, 20_000), normal(200), normal(200, 5)
+    pearsonr = partial(stats.pearsonr, wide, y[:, None], axis=0)
+    gappy, omit = with_gaps(wide.copy()), {"nan_policy": "omit"}
+    for work, ours, target in (
+        ("20,000 columns against one, robust", partial(pearson.analyze, wide, y, robust=True), 1),
+        ("the same with 2 % NaN", partial(pearson.analyze, gappy, y, robust=True, **omit), 1),
+        (
+            "with 5 covariates and 2 % NaN, not robust",
+            partial(pearson.analyze, gappy, y, covariates=z, **omit),
+            1.5,
+        ),
+        ("20,000 responses, 5 predictors, robust", partial(r2.analyze, z, wide, robust=True), 1.5),
+    ):
+        yield Race(work, ours, "pearsonr", pearsonr, target)
+    for work, values, options, target in (
+        ("pairwise, 200 x 500, robust", normal(200, 500), {"robust": True}, 6),
+        ("with 5 covariates and 2 % NaN, not robust", gappy[:, :500], {"covariates": z}, 10),
+    ):
+        table = pd.DataFrame(values)
+        ours = partial(pearson.pairwise, table, **options)
+        yield Race(work, ours, "DataFrame.corr", table.corr, target)
 
 
 def data() -> None:

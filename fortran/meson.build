@@ -13,6 +13,7 @@ subdir('special')
 subdir('moments')
 subdir('exact')
 subdir('tables')
+subdir('fits')
 
 headers = include_directories('include', '.')
 libm = cc.find_library('m', required: false)

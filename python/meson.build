@@ -23,3 +23,4 @@ install_subdir(
 subdir('bindings/legacy')
 subdir('bindings/engine')
 subdir('bindings/tables')
+subdir('bindings/fits')

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from corrdist._data.fit import jackknife
+from corrdist._data.fit import jackknife, kernels
 from corrdist._data.fit.record import Fit
 from numpy.testing import assert_allclose
 
@@ -34,6 +34,19 @@ def regression_arguments(X, y, covariates):
     return y, residual, np.diag(hat(reduced)), np.diag(hat(full)), fit @ fit, residual @ residual
 
 
+def regression_sums(y, residual, reduced, full, r2, share, signed=False):
+    rows = kernels.Residuals(
+        *(np.atleast_2d(a) for a in np.broadcast_arrays(y, residual, reduced, full))
+    )
+    sums, dominant = kernels.jackknife_sums(rows, *np.atleast_1d(r2, share), signed=signed)
+    assert not dominant.any()
+    return sums.squeeze()
+
+
+def pair_sums(x, y, leverage, r):
+    return regression_sums(y, x, leverage, leverage, r, (1 - r) * (1 + r), signed=True)
+
+
 def changes(z, *columns):
     rows = range(len(columns[0]))
     return np.array([z(*(np.delete(c, i, axis=0) for c in columns)) for i in rows]) - z(*columns)
@@ -56,43 +69,28 @@ def test_pair_sums_match_deletion(n_covariates):
     X, y, covariates = skewed(n_covariates)
     change = changes(lambda *data: np.arctanh(pair_arguments(*data)[-1]), X[:, 0], y, covariates)
     distance = distances(np.column_stack([X[:, 0], y]), covariates)
-    expected = [*(np.sum(change**power) for power in (1, 2, 3, 4)), distance @ distance]
-    assert_allclose(jackknife.pair_sums(*pair_arguments(X[:, 0], y, covariates)), expected, 1e-9)
+    expected = [*(np.sum(change**power) for power in (1, 2, 3, 4)), *[distance @ distance] * 2]
+    assert_allclose(pair_sums(*pair_arguments(X[:, 0], y, covariates)), expected, 1e-9)
 
 
 @pytest.mark.parametrize("n_covariates", [0, 2])
-@pytest.mark.parametrize("dummy_for_one_row", [False, True])
-def test_regression_sums_match_deletion(n_covariates, dummy_for_one_row):
+def test_regression_sums_match_deletion(n_covariates):
     X, y, covariates = skewed(n_covariates)
-    if dummy_for_one_row:
-        X[:, 2] = np.arange(len(y)) == 4
     arguments = regression_arguments(X, y, covariates)
     change = changes(lambda *d: np.arctanh(regression_arguments(*d)[-2] ** 0.5), X, y, covariates)
     among_all = distances(np.column_stack([X, y]), covariates)
     in_plane = distances(np.column_stack(arguments[:2]), covariates)
     powers = [np.sum(change**power) for power in (1, 2, 3, 4)]
     expected = [*powers, among_all @ among_all, in_plane @ in_plane]
-    assert_allclose(jackknife.regression_sums(*arguments), expected, 1e-9)
-
-
-def test_a_covariate_for_one_row_removes_that_row():
-    X, y, none = skewed(0)
-    dummy = np.arange(len(y)) == 0
-    for sums, arguments, x in [
-        (jackknife.pair_sums, pair_arguments, X[:, 0]),
-        (jackknife.regression_sums, regression_arguments, X),
-    ]:
-        assert_allclose(
-            sums(*arguments(x, y, dummy)), sums(*arguments(x[1:], y[1:], none[1:])), 1e-9
-        )
+    assert_allclose(regression_sums(*arguments), expected, 1e-9)
 
 
 @pytest.mark.parametrize("empty_leverage", [0, 1 / 25])
 def test_sums_add_over_blocks_and_ignore_empty_rows(empty_leverage):
     X, y, covariates = skewed(2)
     for sums, arguments, n_rowwise in [
-        (jackknife.pair_sums, pair_arguments(X[:, 0], y, covariates), 3),
-        (jackknife.regression_sums, regression_arguments(X, y, covariates), 4),
+        (pair_sums, pair_arguments(X[:, 0], y, covariates), 3),
+        (regression_sums, regression_arguments(X, y, covariates), 4),
     ]:
         rowwise, whole = arguments[:n_rowwise], arguments[n_rowwise:]
         blocks = [[a[:7] for a in rowwise], [a[7:] for a in rowwise]]
@@ -104,7 +102,7 @@ def test_a_correlation_near_1_keeps_its_jackknife():
     # Once the noise is small, its scale only shifts z.
     x, noise = np.random.default_rng(0).standard_t(5, (2, 40))
     near, nearer = (
-        jackknife.pair_sums(*pair_arguments(x, x + scale * noise, np.empty((40, 0))))
+        pair_sums(*pair_arguments(x, x + scale * noise, np.empty((40, 0))))
         for scale in (1e-4, 1e-6)
     )
     assert_allclose(nearer[[1, 3, 4]], near[[1, 3, 4]], 1e-2)
@@ -114,9 +112,9 @@ def test_nan_stays_in_its_own_element():
     X, y, covariates = skewed(0)
     x, y, leverage, r = pair_arguments(X[:, 0], y, covariates)
     both = np.array([r, np.nan])
-    sums = jackknife.pair_sums(np.stack([x, x * np.nan]), y, leverage, both)
-    spread = jackknife.pair_spread(sums, both, 25, 0)
-    alone = jackknife.pair_spread(jackknife.pair_sums(x, y, leverage, r), r, 25, 0)
+    sums = pair_sums(np.stack([x, x * np.nan]), y, leverage, both)
+    spread = jackknife.spread(sums, both**2, 25, 1, 0)
+    alone = jackknife.spread(pair_sums(x, y, leverage, r), r**2, 25, 1, 0)
     assert_allclose(spread, [[field, np.nan] for field in alone], 1e-12)
     fit = Fit(statistic=both, n=25, k=1, n_covariates=0, unexplained=1, **spread._asdict())
     assert not jackknife.contradicts_normality(fit)[1]

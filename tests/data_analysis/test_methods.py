@@ -53,13 +53,14 @@ def fast(request, monkeypatch):
             (dispatch, "_SIDE", 3),
             (dispatch, "_PANEL", 8),
             (dispatch, "_TILE", 4),
+            (dispatch, "_LONGEST_CALL", 200),
             (qr, "_BLOCK", 16),
             (sources, "_WINDOW", 30),
         ]:
             monkeypatch.setattr(module, name, value)
     redone, fit = [], qr.fit
     monkeypatch.setattr(
-        qr, "fit", lambda batch, places: redone.extend(places) or fit(batch, places)
+        qr, "fit", lambda batch, places, *a: redone.extend(places) or fit(batch, places, *a)
     )
     return redone
 
@@ -121,7 +122,62 @@ def test_all_pairs_with_gaps(fast, given):
         assert_allclose(
             pairs.statistic[[i, j], [j, i]], wanted, rtol=0, atol=6e-16 if given is None else 1e-11
         )
-    assert given is not None or len(fast) < 50
+    # The diagonal, and the pairs of the three columns whose squares overflow or underflow.
+    assert 11 + 27 <= len(fast) < 50
+
+
+def gappy(seed, *shape):
+    rng = np.random.default_rng(seed)
+    return np.where(rng.random(shape) < 0.06, np.nan, rng.standard_t(4, shape))
+
+
+@pytest.mark.parametrize("robust", [False, True])
+@pytest.mark.parametrize("g", [0, 2])
+def test_gaps_and_the_jackknife_stay_off_the_slow_method(fast, robust, g):
+    table, y, design = 1e6 + gappy(1, 41, 8), gappy(2, 41), gappy(3, 41, g + 2)
+    z, predictors = design[:, :g], design[:, g:]
+    table += np.nan_to_num(y + 30 * z.sum(axis=1))[:, None]
+    options = {"robust": robust, "nan_policy": "omit"}
+    pairs = pearson.analyze(table, y, covariates=z if g else None, **options)
+    fits = r2.analyze(predictors, table, covariates=z if g else None, **options)
+    assert not fast
+    for result, x, exact in (pairs, y[:, None], exact_r), (fits, predictors, exact_r2):
+        for place, column in enumerate(table.T):
+            rows = ~np.isnan(np.c_[x, column, z]).any(axis=1)
+            own = x[rows], column[rows], [z[rows]]
+            assert result.n[place] == rows.sum()
+            assert_allclose(result.statistic[place], exact(*own), rtol=0, atol=2e-14)
+            reduced = exact_r2(z[rows], own[0 if result is pairs else 1]) if g else 0
+            assert_allclose(result.r2_reduced[place], reduced, rtol=1e-12, atol=1e-15)
+            if robust:
+                alone = r2.analyze(*own[:2], covariates=z[rows], robust=True)
+                assert_allclose(result.effective_n[place], alone.effective_n, rtol=1e-9)
+                assert_allclose(result._fit.df[place], alone._fit.df, rtol=1e-9)
+                assert_allclose(result._fit.unseen[place], alone._fit.unseen, rtol=1e-8)
+
+
+@pytest.mark.parametrize("noise", [0, 1e-9, 1e-4])
+def test_gaps_that_take_a_covariates_variation_away(fast, noise):
+    z = np.c_[Z[:, 0], (np.arange(N) < 3) + noise * Z[:, 1]]
+    table = np.random.default_rng(4).normal(size=(N, 4))
+    table[:3, 1] = table[5, 2] = np.nan
+    result = pearson.analyze(table, BASE, covariates=z, nan_policy="omit")
+    assert result.n_covariates.tolist() == [2, 1 + bool(noise), 2, 2]
+    wanted = exact_r(table[3:, 1], BASE[3:], [z[3:, : 1 + bool(noise)]])
+    assert_allclose(result.statistic[1], wanted, rtol=0, atol=1e-15)
+    assert fast == [1]
+
+
+def test_what_gaps_make_undefined_is_found(fast):
+    table = np.random.default_rng(5).normal(size=(N, 6))
+    table[:, 1], table[:, 2] = 0.1 + 1e-18 * np.arange(N), Z.sum(axis=1)
+    table[0, 1:3] = table[4:, 3] = np.nan
+    with pytest.warns(DomainWarning, match=r"at \[1\]: x is constant"):
+        found = pearson.analyze(table, BASE, covariates=Z, nan_policy="omit").statistic
+    assert np.flatnonzero(np.isnan(found)).tolist() == [1, 2, 3]
+    with pytest.warns(DomainWarning, match=r"at \[1\]: y is constant"):
+        found = r2.analyze(BASE, table, covariates=Z, nan_policy="omit").statistic
+    assert np.flatnonzero(np.isnan(found)).tolist() == [1, 2, 3]
 
 
 @pytest.mark.parametrize("dtype", [np.float32, np.float64])

@@ -4,6 +4,8 @@ import corrdist
 import numpy as np
 import pytest
 from corrdist import pearson, r2
+from corrdist._data.fit import qr
+from exact_fits import exact_r, exact_r2
 from numpy.testing import assert_allclose, assert_array_equal
 
 LAWS = pytest.mark.parametrize("k", [1, 3], ids=["pearson", "r2"])
@@ -52,6 +54,70 @@ def test_effective_n_against_refitting_without_each_row(k, g):
     assert inflation > 1.2
     expected = g + k + 2 + (m - 1) / inflation
     assert_allclose(analyze(rows, k, robust=True).effective_n, expected, 1e-9)
+
+
+def exact_z(rows, k):
+    y, X, covariates = rows[:, 0], rows[:, 1 : k + 1], [rows[:, k + 1 :]]
+    return np.arctanh(exact_r(X, y, covariates) if k == 1 else exact_r2(X, y, covariates) ** 0.5)
+
+
+def effective_n_by_deletion(z, g, k):
+    m = len(z) - g - k - 1
+    return g + k + 2 + (m - 1) / max((m - 1) * m * np.var(z) - (len(z) - g) ** -0.5, 1)
+
+
+@LAWS
+@pytest.mark.parametrize(("g", "column"), [(0, 0), (0, 1), (1, 0), (1, 1), (1, -1)])
+@pytest.mark.parametrize("outlier", [3e3, -1e9, 9.97e36])
+def test_a_huge_outlier_counts_as_it_does_when_deleted(k, g, column, outlier):
+    rows = draw((16,), k, g, 0.8)
+    rows[5, column] = outlier
+    z = [exact_z(np.delete(rows, i, axis=0), k) for i in range(16)]
+    assert_allclose(
+        analyze(rows, k, robust=True).effective_n, effective_n_by_deletion(z, g, k), 1e-7
+    )
+
+
+@pytest.mark.parametrize("outlier", [1e5, 1e12, -1e300])
+def test_a_huge_outlier_in_a_batch_a_table_or_long_data(outlier, monkeypatch):
+    table = np.random.default_rng(0).normal(size=(100, 100))
+    y = table[:, :2].sum(axis=1)
+    table[70, 0] = outlier
+    x = [table[:, 0] / (1 if i == 70 else abs(outlier)) for i in range(100)]
+    z = [np.arctanh(np.corrcoef(np.delete([x[i], y], i, axis=1))[0, 1]) for i in range(100)]
+    found = [
+        pearson.analyze(table[:, 0], y, robust=True).effective_n,
+        pearson.analyze(table, y, robust=True).effective_n[0],
+        pearson.pairwise(np.c_[y, table[:, :9]], robust=True).effective_n[1, 0],
+    ]
+    assert "robust=True" in str(pearson.analyze(table[:, 0], y))
+    monkeypatch.setattr(qr, "_BLOCK", 64)
+    found.append(pearson.analyze(table[:, 0], y, robust=True).effective_n)
+    assert_allclose(found, effective_n_by_deletion(z, 0, 1), 1e-8)
+
+
+@LAWS
+@pytest.mark.parametrize("count", [1, 2, 6])
+@pytest.mark.parametrize("fill", [1e9, 1e20])
+def test_fill_values_in_both_variables_are_no_perfect_fit(k, count, fill):
+    rows = draw((60,), k, 0, 0.0)
+    rows[:count, :2] = fill
+    result = analyze(rows, k, robust=True)
+    assert (result.pvalue, result.effective_n) == (1, k + 2)
+
+
+@LAWS
+@pytest.mark.parametrize("column", [1, -1])
+def test_an_indicator_of_one_row_is_dropped_with_that_row(k, column):
+    rows = draw((30,), k, 2, 0.7, df=3)
+    rows[:, column] = np.arange(30) == 4
+    z = [
+        refitted_z(np.delete(rows, i, axis=0), k) if (i, k, column) != (4, 1, 1) else 0
+        for i in range(30)
+    ]
+    assert_allclose(
+        analyze(rows, k, robust=True).effective_n, effective_n_by_deletion(z, 2, k), 1e-9
+    )
 
 
 @LAWS
@@ -105,6 +171,34 @@ def test_a_limit_is_the_null_whose_pvalue_is_the_level(k, g, alternative, end):
     limit = analyze(rows, k, robust=True).confidence_interval(0.9, alternative=alternative)[end]
     result = analyze(rows, k, robust=True, null=limit, alternative=alternative)
     assert_allclose(result.pvalue, 0.1, 1e-9)
+
+
+@LAWS
+@COVARIATES
+def test_every_field_of_the_method_against_its_definition(k, g):
+    """docs/robust.md, steps 2 and 4."""
+    n, free = 60, 59 - g
+    rows = draw((n,), k, g, 0.7, df=2)
+    d = np.array([refitted_z(np.delete(rows, i, axis=0), k) for i in range(n)])
+    d -= d.mean()
+    given = np.linalg.qr(np.c_[np.ones(n), rows[:, k + 1 :]])[0]
+    left = rows[:, : k + 1] - given @ (given.T @ rows[:, : k + 1])
+    fitted = left[:, 1:] @ np.linalg.lstsq(left[:, 1:], left[:, 0], rcond=None)[0]
+
+    def kappa(columns):
+        distance = (np.linalg.qr(columns)[0] ** 2).sum(axis=1) / (1 - (given**2).sum(axis=1))
+        moment = columns.shape[1] * (columns.shape[1] + 2)
+        return (
+            np.mean(distance**2) * free * (free + 2) / moment - 1 - 1.5 * (8 / moment / free) ** 0.5
+        )
+
+    fit = analyze(rows, k, robust=True)._fit
+    excess = max(kappa(left), kappa(np.c_[fitted, left[:, 0]]))
+    share = fitted @ fitted / (left[:, 0] @ left[:, 0])
+    assert excess > 0.1
+    assert_allclose(fit.unseen, 8 * share * (excess / (1 + n / 300)) ** 0.5, 1e-9)
+    kurtosis = n * np.sum(d**4) / np.sum(d**2) ** 2
+    assert_allclose(fit.df, max(2, 2 * (free - k) / max(1, kurtosis - 6)), 1e-8)
 
 
 @COVARIATES

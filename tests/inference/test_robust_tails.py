@@ -50,6 +50,23 @@ def test_the_test_rejects_just_what_the_interval_leaves_out(law, alternative, le
     assert decided > 500
 
 
+@LAWS
+@pytest.mark.parametrize("level", [1e-5, 0.01, 0.1, 0.3])
+def test_an_interval_is_never_empty(law, level):
+    x, n, k, spread = studies(law, 1000)
+    low, high = limits(law, "two-sided", x, n, k, level, *spread)
+    inside = (high > 0) | (law is PEARSON)
+    assert np.all((low < high)[inside])
+    middle = pvalue(law, "two-sided", x, n, k, (low + high) / 2, *spread)
+    assert np.all(middle[inside] > 1 - level)
+
+
+def test_the_short_way_at_a_null_of_0():
+    x, n, k, spread = studies(PEARSON)
+    at_0, near_0 = (pvalue(PEARSON, "two-sided", x, n, k, null, *spread) for null in (0, 1e-300))
+    assert_allclose(at_0, near_0, 1e-10)
+
+
 @pytest.mark.parametrize(("r", "alternative"), [(0.4, "greater"), (-0.4, "less")])
 def test_pearson_pvalue_against_students_t(r, alternative):
     def expected(t, n):

@@ -2,6 +2,10 @@
 
 Each tail of the test has its own law, which does not depend on the null. Its normal score is read
 as Student's t, and a limit is the null at which that reaches the level, so the two always agree.
+
+The two laws have different medians, so both tails can be under a half. A two-sided test then goes
+by the tail that gives the limit away from 0, and so every interval holds the null at which that
+tail is a half.
 """
 
 from typing import NamedTuple
@@ -42,15 +46,24 @@ def pvalue(
     """The p-value or its log, given the fields of a `Spread`."""
     from scipy.special import ndtri_exp
 
-    spread, scores = Spread(**fields), []
-    for upper in tails:
-        effective = _effective_study(study, upper, x, spread)
-        score = ndtri_exp(effective.log_tail(upper, x, null))
+    spread = Spread(**fields)
+    if len(tails) == 1:
+        effective = _effective_study(study, tails[0], x, spread)
+        score = ndtri_exp(effective.log_tail(tails[0], x, null))
         # Student's t can be well short of 1 where the exact tail has rounded to it.
-        if len(tails) == 1 and np.any(rounded := score > _FARTHEST_SCORE):
-            score = np.where(rounded, -ndtri_exp(effective.log_tail(not upper, x, null)), score)
-        scores.append(score)
-    log_p = np.minimum(_log_student(np.min(scores, axis=0), spread.df) + np.log(len(tails)), 0)
+        if np.any(rounded := score > _FARTHEST_SCORE):
+            score = np.where(rounded, -ndtri_exp(effective.log_tail(not tails[0], x, null)), score)
+    elif study.law.symmetric and not np.count_nonzero(null):
+        size = np.abs(x)
+        score = ndtri_exp(_effective_study(study, True, size, spread).log_tail(True, size, null))
+    else:
+        lower, upper = (
+            ndtri_exp(_effective_study(study, side, x, spread).log_tail(side, x, null))
+            for side in (False, True)
+        )
+        away = np.where(x > 0, lower, upper)
+        score = np.where(away <= 0, away, np.minimum(lower, upper))
+    log_p = np.minimum(_log_student(score, spread.df) + np.log(len(tails)), 0)
     # A null of ±1 puts all the mass on one point, which belongs to both tails.
     log_p[(study.law.is_perfect(null) & (x == null)) | np.isinf(spread.inflation)] = 0
     return np.asarray(log_p if log else np.exp(log_p))
@@ -71,6 +84,12 @@ def limits(
             rows = far & np.isfinite(spread.inflation)
             limit = _effect(effective[rows], side, -np.abs(score[rows]), x[rows])
             (low if upper else high)[rows] = limit
+    if len(tails) == 2:
+        for upper, inner in (True, low), (False, high):
+            other = _effective_study(study, not upper, x, spread)
+            past = ((x > 0) == upper) & np.isfinite(spread.inflation)
+            past[past] = other[past].tail(not upper, x[past], inner[past]) < 0.5
+            inner[past] = other[past].effect(not upper, np.full_like(x[past], 0.5), x[past])
     # At a level near 0 the limits meet, and rounding must not cross them.
     return np.minimum(low, high), high
 

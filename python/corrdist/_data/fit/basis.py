@@ -38,9 +38,9 @@ class Basis:
         self.usable = self.n >= self.g + max(self.k, 1) + 2
         if not self.usable:
             return
-        given = np.flatnonzero(covariates)
-        to_unit = np.linalg.inv(r_factor(unit[0][:, given]))
-        self.covariate_noise = float(np.linalg.norm(noise[0, given, None] * to_unit))
+        to_unit = np.linalg.inv(r_factor(unit[0][:, kept]))
+        self._errors = noise[0, kept, None] * to_unit
+        self.covariate_noise = float(np.linalg.norm(self._errors[: self.g, : self.g]))
         """A bound on the rounding error that the covariates put into a residual on them."""
 
         columns = np.flatnonzero([True, *kept])
@@ -52,6 +52,10 @@ class Basis:
         gram = sum(block.vectors @ block.vectors.T for block in rough)
         again = np.asarray(np.linalg.cholesky(gram), float)
         self.blocks = rough.then(lambda b, _: BasisBlock(_forward(again, b.vectors), b.unused))
+
+    def is_clearly_of_full_rank(self, shrinkage: float) -> bool:
+        """Whether all its columns would still count on rows where it is so many times shorter."""
+        return bool(rank.is_harmless(shrinkage * float(np.linalg.norm(self._errors))))
 
 
 def _forward(lower: Floats, rows: Floats) -> Floats:

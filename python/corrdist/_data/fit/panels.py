@@ -56,7 +56,9 @@ class Panel:
             if not (sums**2 > _NEGLIGIBLE_MEAN**2 * counts * self.squares).any():
                 break
         self.deviation = np.sqrt(self.squares / counts)
-        self.trusted: Flags = rank.is_ordinary(self.mean, self.deviation, self.squares, self.eps)
+        self.trusted = np.asarray(
+            rank.is_ordinary(self.mean, self.deviation, self.squares, self.eps)
+        )
 
     def _subtract(self, shift: Floats) -> None:
         def step(block: Block, _: int) -> Block:

@@ -4,7 +4,8 @@ A table's columns are the intercept, the covariates, the predictors and the resp
 is the regression on one predictor, with a sign.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -14,13 +15,16 @@ from ..._arrays.checks import Flags, Floats
 from ..._arrays.containers.labels import Positions
 from ..._inference.robust import Spread
 from ..blocks import cut
-from . import jackknife, rank
+from . import influence, rank
 from .batch import Batch
+from .kernels import Residuals
 from .record import Fit, Outcome, Problem
-from .stack import Stack, r_factor
+from .stack import LeftOut, Stack, r_factor
 
 # Values in a block of a stack, which should stay in the cache through its factorisation.
 _BLOCK = 2**17
+# A check of normality is not worth a fit for each row that has an indicator to itself.
+_REFITS_FOR_A_CHECK = 3
 
 
 def stack_size(batch: Batch) -> int:
@@ -28,25 +32,38 @@ def stack_size(batch: Batch) -> int:
     return max(_BLOCK // ((1 + batch.width) * max(batch.length, batch.width)), 1)
 
 
-def fit(batch: Batch, places: Positions) -> Outcome:
+def fit(batch: Batch, places: Positions, left_out: LeftOut | None = None) -> Outcome:
+    """With rows `left_out` this is a step of the jackknife, which is then not run again."""
+    jackknife = batch.jackknife and left_out is None
     height = max(_BLOCK // (places.size * (1 + batch.width)), 2 * batch.width)
     parts = batch.columns(places, batch.covariates, batch.x, batch.y)
-    stack = Stack(parts, cut(batch.length, height))
+    stack = Stack(parts, cut(batch.length, height), left_out)
     ranks = _find_ranks(stack, batch.covariate_width)
-    names = ("statistic", "unexplained", *Spread._fields * batch.jackknife)
+    names = ("statistic", "unexplained", *Spread._fields * jackknife)
     found = dict(zip(names, np.full((len(names), places.size), np.nan), strict=True))
     fine = ranks.problems == Problem.NONE
     for members, columns in _groups(ranks.kept, fine):
         whole = columns.size == 1 + batch.width
         factor = stack.factor[members]
-        model = _Regression(
-            factor if whole else r_factor(factor[..., columns]), ranks.g[members][0]
-        )
-        found["statistic"][members] = model.r if batch.signed else model.r2
+        g = int(ranks.g[members][0])
+        model = _Regression(factor if whole else r_factor(factor[..., columns]), g)
+        found["statistic"][members] = statistic = model.r if batch.signed else model.r2
         found["unexplained"][members] = model.unexplained
-        if batch.jackknife:
+        if jackknife:
             blocks = (b[members] if whole else b[members][:, columns] for b in stack.blocks)
-            spread = model.spread(blocks, stack.n[members], batch.signed)
+            spread = influence.spread(
+                model.residuals(blocks, batch.signed),
+                statistic=statistic,
+                residual_share=(1 - statistic) * (1 + statistic)
+                if batch.signed
+                else model.residual_share,
+                n=stack.n[members],
+                k=columns.size - g - 2,
+                g=g,
+                signed=batch.signed,
+                refit=partial(_refit, batch, places[members]),
+                most_refits=None if batch.robust else _REFITS_FOR_A_CHECK,
+            )
             for name, values in spread._asdict().items():
                 found[name][members] = values
     dropped = ~ranks.kept[fine].all(axis=0)
@@ -57,6 +74,15 @@ def fit(batch: Batch, places: Positions) -> Outcome:
         dropped_predictors=dropped[batch.covariate_width :],
         problems=ranks.problems,
     )
+
+
+def _refit(batch: Batch, places: Positions, chosen: Positions, left_out: LeftOut) -> Floats:
+    statistic, rows = np.empty(chosen.size), slice(0, batch.length)
+    for some in cut(chosen.size, stack_size(batch)):
+        statistic[some] = fit(
+            batch, places[chosen[some]], left_out.within(some, rows)
+        ).fit.statistic
+    return statistic
 
 
 class _Ranks(NamedTuple):
@@ -117,46 +143,39 @@ class _Regression:
     """Regressions of full rank with g covariates, from the R factors of their tables."""
 
     def __init__(self, factor: Floats, g: int) -> None:
-        self._factor, self._reduced = factor, 1 + int(g)
+        self._factor, self._reduced = factor, 1 + g
         squares = factor[:, :, -1] ** 2
         # Both sums of squares are computed, so that R² is exact to rounding near 0 and near 1.
-        explained, self._residual = squares[:, self._reduced : -1].sum(axis=1), squares[:, -1]
-        self._total = explained + self._residual
-        self.r2 = explained / self._total
+        explained, residual = squares[:, self._reduced : -1].sum(axis=1), squares[:, -1]
+        self._total = explained + residual
+        self.r2, self.residual_share = explained / self._total, residual / self._total
         self.unexplained = self._total / (self._total + squares[:, 1 : self._reduced].sum(axis=1))
 
     @property
     def r(self) -> Floats:
         along = self._factor[:, -2, -1] * np.sign(self._factor[:, -2, -2])
-        across = self._residual / self._total
+        across = self.residual_share
         # Next to ±1 the square root of R² would keep only every other double.
         size = np.where(
             across < 0.5, 1 - across / (1 + np.sqrt(self.r2)), np.abs(along) / np.sqrt(self._total)
         )
         return np.asarray(np.copysign(size, along) + 0.0)
 
-    def spread(self, blocks: Iterable[Floats], n: Floats, signed: bool) -> Spread:
-        """Run the jackknife, in one more pass over the rows."""
+    def residuals(self, blocks: Iterator[Floats], signed: bool) -> Iterator[Residuals]:
+        """What the jackknife needs of each block of the tables."""
         reduced, design = self._reduced, self._factor[:, :-1, :-1]
         lengths = np.abs(design).max(axis=1, keepdims=True)
         to_basis = np.linalg.inv(design / lengths).swapaxes(1, 2) / lengths
         scale = 1 / np.sqrt(self._total)[:, None]
         along = (self._factor[:, :-1, -1] * scale)[:, None]
-        r = self.r if signed else self.r2
-        sums = np.zeros(1)
         for block in blocks:
             basis = to_basis @ block[:, :-1]
             given, added = basis[:, :reduced], basis[:, reduced:]
             y = block[:, -1] * scale - (along[..., :reduced] @ given)[:, 0]
             leverage = np.einsum("bji,bji->bi", given, given)
             if signed:
-                x = added[:, 0] * np.sign(design[:, -1, -1:])
-                sums = sums + jackknife.pair_sums(x, y, leverage, r)
+                yield Residuals(y, added[:, 0] * np.sign(design[:, -1, -1:]), leverage, leverage)
             else:
                 residual = y - (along[..., reduced:] @ added)[:, 0]
                 full = leverage + np.einsum("bji,bji->bi", added, added)
-                rest = self._residual / self._total
-                sums = sums + jackknife.regression_sums(y, residual, leverage, full, r, rest)
-        if signed:
-            return jackknife.pair_spread(sums, r, n, reduced - 1)
-        return jackknife.regression_spread(sums, r, n, design.shape[1] - reduced, reduced - 1)
+                yield Residuals(y, residual, leverage, full)

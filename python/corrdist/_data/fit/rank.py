@@ -22,7 +22,7 @@ _OWN_SHARE = 0.4
 # The factorisation's own error grows with the rows, but they come in blocks.
 _ROWS_THAT_ADD_UP = 20_000
 # Sums of squares in this range have neither overflowed nor lost digits to underflow.
-SMALLEST_SQUARES, LARGEST_SQUARES = 1e-140, 1e140
+SMALLEST_SQUARES, _LARGEST_SQUARES = 1e-140, 1e140
 
 _Real = TypeVar("_Real", float, Floats)
 
@@ -53,14 +53,19 @@ def surely_varying(mean: _Real, eps: _Real) -> _Real:
     return 4 * _CONSTANT_SPREAD * widest_gap(mean, eps)
 
 
-def is_ordinary(mean: Floats, deviation: Floats, squares: Floats, eps: Floats) -> Flags:
+def is_ordinary(mean: _Real, deviation: _Real, squares: _Real, eps: _Real) -> Flags | bool:
     """Whether a variable surely varies, and its sum of squares about the mean is accurate."""
-    in_range = (squares > SMALLEST_SQUARES) & (squares < LARGEST_SQUARES)
+    in_range = (squares > SMALLEST_SQUARES) & (squares < _LARGEST_SQUARES)
     return in_range & (deviation > surely_varying(mean, eps))
 
 
 def surely_unexplained(
-    share: Floats, mean: Floats, deviation: Floats, eps: Floats, n: int, covariate_noise: float
+    share: Floats,
+    mean: Floats,
+    deviation: Floats,
+    eps: Floats,
+    n: int,
+    covariate_noise: Floats | float,
 ) -> Flags:
     """Whether the covariates leave more of a variable's sum of squares than rounding would."""
     gap = widest_gap(np.hypot(mean, deviation), eps)
@@ -78,6 +83,11 @@ def noise(mean: Floats, deviation: Floats, gap: Floats, eps: Floats, n: Floats) 
 def least_share(noise: Floats) -> Floats:
     """The residual above which a column surely counts, given the noise in that residual."""
     return np.asarray(noise * np.clip(_SLIDE / np.sqrt(noise), _STRICT, _GENEROUS))
+
+
+def is_harmless(error: _Real) -> Flags | bool:
+    """Whether a column surely counts, if its residual of length 1 has this much rounding error."""
+    return 2 * _GENEROUS * error < 1
 
 
 def independent(factor: Floats, noise: Floats, n: Floats) -> Flags:
@@ -101,7 +111,7 @@ def independent(factor: Floats, noise: Floats, n: Floats) -> Flags:
                 np.maximum(shares[doubtful], EPS**2), regular[:, places, places]
             )
             error = np.linalg.norm(noise[doubtful, :, None] * np.linalg.inv(regular), axis=1)
-            doubtful = doubtful[~(2 * _GENEROUS * error < 1).all(axis=1)]
+            doubtful = doubtful[~np.all(is_harmless(error), axis=1)]
     if doubtful.size:
         kept[doubtful] &= _one_by_one(factor[doubtful], noise[doubtful], n[doubtful])
     return kept

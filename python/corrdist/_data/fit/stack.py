@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._arrays.checks import Flags, Floats
+from ..._arrays.containers.labels import Positions
 from ..blocks import Blocks
 from . import rank
 from .batch import Columns
@@ -21,20 +23,50 @@ _FINE = 8
 Reader = Callable[[int], Floats]
 
 
+class LeftOut(NamedTuple):
+    """Rows to treat as missing, with the table of each."""
+
+    tables: Positions
+    rows: Positions
+
+    @classmethod
+    def flagged(cls, flags: Flags, first_row: int) -> "LeftOut":
+        tables, rows = np.nonzero(flags)
+        return cls(tables, first_row + rows)
+
+    @classmethod
+    def joined(cls, parts: Sequence["LeftOut"]) -> "LeftOut":
+        return cls(*map(np.concatenate, zip(*parts, strict=True)))
+
+    def within(self, tables: slice, rows: slice) -> "LeftOut":
+        """Those in a block, counted from its corner."""
+        inside = (tables.start <= self.tables) & (self.tables < tables.stop)
+        inside &= (rows.start <= self.rows) & (self.rows < rows.stop)
+        return LeftOut(self.tables[inside] - tables.start, self.rows[inside] - rows.start)
+
+
 class _Tables:
     """Reads blocks. It is apart from `Stack`, since a cycle would keep them from being freed."""
 
-    def __init__(self, parts: Sequence[Columns], rows: Sequence[slice]) -> None:
+    def __init__(
+        self, parts: Sequence[Columns], rows: Sequence[slice], left_out: LeftOut | None
+    ) -> None:
         self.eps = np.empty((len(parts[0].variables), sum(p.variables.shape[1] for p in parts)))
         self.has_gaps = False
         self._reads = [(p, p.selection) for p in parts if p.variables.size]
-        self._rows = rows
+        self._rows, self._left_out = rows, left_out
 
     def read(self, number: int) -> Floats:
         rows, (count, width) = self._rows[number], self.eps.shape
         height = rows.stop - rows.start
         block = np.empty((count, 1 + width, height))
         block[:, 0], start, unused = 1, 0, None
+        if self._left_out:
+            unused, here = (
+                np.zeros((count, 1, height), bool),
+                self._left_out.within(slice(0, count), rows),
+            )
+            unused[here.tables, 0, here.rows] = True
         for part, index in self._reads:
             own, shape = part.data.read(index, rows), part.variables.shape
             stop = start + shape[1]
@@ -42,7 +74,7 @@ class _Tables:
             self.eps[:, start:stop] = own.eps.reshape(shape)
             if own.absent is not None:
                 gaps = own.absent.reshape(*shape, height).any(axis=1, keepdims=True)
-                unused = gaps if unused is None else unused | gaps
+                unused = np.asarray(gaps if unused is None else unused | gaps)
             start = stop
         if unused is not None:
             self.has_gaps = True
@@ -60,8 +92,10 @@ class Stack:
     The attributes that describe columns skip that first one.
     """
 
-    def __init__(self, parts: Sequence[Columns], rows: Sequence[slice]) -> None:
-        self._tables = _Tables(parts, rows)
+    def __init__(
+        self, parts: Sequence[Columns], rows: Sequence[slice], left_out: LeftOut | None = None
+    ) -> None:
+        self._tables = _Tables(parts, rows, left_out)
         self._eps = self._tables.eps
         read: Reader = self._tables.read
         self._factorise(Blocks(read, len(rows)))
