@@ -14,7 +14,7 @@ from .alignment import Arguments, Layout, unwrap
 from .annotations import Out
 from .checks import Flags, Floats, Rule, float_array, screen, thread_count
 from .chunks import Chunks, run_tasks
-from .containers import kinds, lazy
+from .containers import dask, kinds
 from .containers.values import is_masked, real_array
 from .errors import held_warnings, release
 
@@ -78,7 +78,7 @@ def apply(
         # Dask gives NaN for a length that it does not know yet.
         known = {name: a for name, a in arrays.items() if not np.isnan(a.shape).any()}
         broadcast_shape({name: np.broadcast_to(0, a.shape) for name, a in known.items()})
-        results = lazy.by_blocks(job, arrays, dtypes)
+        results = dask.by_blocks(job, arrays, dtypes)
     wrapped = tuple(map(layout.wrap, results))
     results = outs or wrapped
     return results if len(results) > 1 else results[0]

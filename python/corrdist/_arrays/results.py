@@ -1,22 +1,20 @@
 """What results need of containers: labelled matrices, frames, and lazy values."""
 
-import importlib
 import math
 from collections.abc import Hashable
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .alignment import Arguments, is_lazy, unwrap
+from .alignment import Arguments, unwrap
 from .checks import float_array
-from .containers import frames, labels
+from .containers import frames, labels, xarray
+from .containers.dask import computed, is_lazy
 from .containers.frames import to_frame
+from .containers.kinds import Array, is_masked, xr
 from .containers.labels import Labels
-from .containers.lazy import computed
-from .containers.values import is_masked
 from .elementwise import broadcast_shape
-from .reading.broadcast import describe, row_keys
+from .reading.broadcast import Broadcast
 from .reading.observations import Observations
 
 __all__ = ["MatrixLabels", "as_rows", "computed", "is_lazy", "to_frame", "with_names"]
@@ -43,28 +41,24 @@ class MatrixLabels(NamedTuple):
             columns = f"{columns}_other" if rows == columns else columns
         return cls((_labels(first), _labels(second)), (rows, columns), library)
 
-    def wrap(self, values: NDArray[Any]) -> Any:
+    def wrap(self, values: Array) -> Any:
         """The matrix in the user's kind of container, which may share its memory."""
         axes = self.axes
         if self.library == "xarray":
-            coords = {
-                dim: labels.as_index(own).to_flat_index().rename(dim)
-                for dim, own in zip(self.dims, axes, strict=True)
-                if own is not None
-            }
-            return importlib.import_module("xarray").DataArray(values, coords, self.dims)
+            named = zip(self.dims, axes, strict=True)
+            coords = {dim: xarray.coordinate(dim, own) for dim, own in named if own is not None}
+            return xr.DataArray(values, coords, self.dims)
         if self.library in ("polars", "pyarrow") and axes[1] is None:
             axes = (None, tuple(f"column_{place}" for place in range(values.shape[1])))
         return frames.FrameLayout(axes, self.library).wrap(values)
 
     def names(self, axis: int, count: int) -> tuple[Hashable, ...]:
         """The names, or else the positions, of the `count` variables along that axis."""
-        own = self.axes[axis]
-        return tuple(range(count) if own is None else labels.at(own, range(count)))
+        return labels.at(self.axes[axis], range(count))
 
     def describe(self, shape: tuple[int, int], place: int) -> str:
         """Name the pair in that flat place for a message, as in "'a', 'b'"."""
-        return describe(frames.FrameLayout(self.axes), shape, place).strip("[]")
+        return Broadcast({}, shape, frames.FrameLayout(self.axes)).describe(place).strip("[]")
 
 
 def _labels(sample: Observations) -> Labels:
@@ -82,7 +76,7 @@ def with_names(values: Any, names: Labels) -> Any:
 
 def as_rows(
     results: Arguments, most: int | None = None
-) -> tuple[dict[Any, Any], dict[str, Any], int]:
+) -> tuple[dict[Hashable, Any], dict[str, Any], int]:
     """The first elements of broadcast results: their keys, a column of each, and their total."""
     arrays, layout = unwrap(dict(zip(results, computed(*results.values()), strict=True)))
     shape = broadcast_shape(arrays)
@@ -90,4 +84,4 @@ def as_rows(
     count = total if most is None else min(total, most)
     filled = {name: float_array(name, a) if is_masked(a) else a for name, a in arrays.items()}
     columns = {name: np.broadcast_to(a, shape).flat[:count] for name, a in filled.items()}
-    return row_keys(layout, shape, np.arange(count)), columns, total
+    return Broadcast({}, shape, layout).keys(count), columns, total

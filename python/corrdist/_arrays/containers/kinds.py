@@ -1,10 +1,47 @@
-"""Telling containers apart.
+"""The libraries whose containers we take, and how to tell those containers apart.
 
-None of their libraries is imported for that: if an argument is theirs, they are already loaded.
+Telling them apart imports nothing: if an argument is a library's, that library is already loaded.
 """
 
+from __future__ import annotations
+
+import importlib
 import sys
-from typing import Any
+from typing import TYPE_CHECKING, TypeAlias, TypeGuard
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+class _OnDemand:
+    """Stands for a module, and imports it when one of its public names is first used."""
+
+    def __init__(self, module: str) -> None:
+        self._module = module
+
+    def __getattr__(self, name: str) -> object:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        vars(self)[name] = found = getattr(importlib.import_module(self._module), name)
+        return found
+
+
+if TYPE_CHECKING:
+    import dask.array as da
+    import narwhals.stable.v2 as nw
+    import pandas as pd
+    import polars as pl
+    import pyarrow as pa
+    import xarray as xr
+else:
+    da, nw, pd, pl, pa, xr = map(
+        _OnDemand, ("dask.array", "narwhals.stable.v2", "pandas", "polars", "pyarrow", "xarray")
+    )
+
+__all__ = ["da", "nw", "pa", "pd", "pl", "xr"]
+
+Array: TypeAlias = NDArray[np.generic]
+Named: TypeAlias = "xr.DataArray | xr.Variable"
 
 
 def belongs(value: object, module: str, *classes: str) -> bool:
@@ -15,37 +52,24 @@ def belongs(value: object, module: str, *classes: str) -> bool:
     )
 
 
-def is_xarray(value: object) -> bool:
+def is_xarray(value: object) -> TypeGuard[Named]:
     return belongs(value, "xarray", "DataArray", "Variable")
 
 
-def is_pandas(value: object) -> bool:
+def is_pandas(value: object) -> TypeGuard[pd.Series | pd.DataFrame]:
     return belongs(value, "pandas", "Series", "DataFrame")
 
 
-def is_columnar(value: object) -> bool:
-    """Whether it is a column or a frame of polars or of Arrow."""
-    return belongs(value, "polars", "Series", "DataFrame") or belongs(
-        value, "pyarrow", "Array", "ChunkedArray", "RecordBatch", "Table"
-    )
-
-
-def is_dask(value: object) -> bool:
+def is_dask(value: object) -> TypeGuard[da.Array]:
     return belongs(value, "dask.array", "Array")
 
 
-def columnar(value: Any) -> Any:
-    """A polars or Arrow object, behind the one interface of narwhals."""
-    import narwhals.stable.v2 as narwhals
-
-    if belongs(value, "pyarrow", "Array"):
-        value = sys.modules["pyarrow"].chunked_array([value])
-    elif belongs(value, "pyarrow", "RecordBatch"):
-        value = sys.modules["pyarrow"].Table.from_batches([value])
-    return narwhals.from_native(value, eager_only=True, allow_series=True)
+def is_masked(value: object) -> bool:
+    # Plain arrays and numbers are told apart first, so that they never load numpy.ma.
+    return hasattr(value, "mask") and isinstance(value, np.ma.MaskedArray)
 
 
-def refuse_unsuitable(name: str, value: Any) -> None:
+def refuse_unsuitable(name: str, value: object) -> None:
     """Raise TypeError, with the remedy, for what NumPy would convert to the wrong numbers."""
     kind = type(value)
     if hasattr(kind, "nnz"):
@@ -55,7 +79,8 @@ def refuse_unsuitable(name: str, value: Any) -> None:
         )
     # On the class, because frames and DataArrays also show their contents as attributes.
     for unit, bare in ("units", ".magnitude"), ("unit", ".value"):
-        if hasattr(kind, unit) and getattr(value, unit) is not None and not _is_time(value):
+        has_unit = hasattr(kind, unit) and getattr(value, unit) is not None
+        if has_unit and not kind.__module__.startswith("pandas"):  # whose times have a unit
             raise TypeError(
                 f"{name} is a quantity with units ({getattr(value, unit)}); pass the bare numbers "
                 f"in the unit that you mean, as with {bare}"
@@ -69,7 +94,3 @@ def refuse_unsuitable(name: str, value: Any) -> None:
             f"{name} is a Dask {kind.__name__}, but only Dask arrays stay lazy; "
             "convert it to one, or use map_partitions"
         )
-
-
-def _is_time(value: Any) -> bool:
-    return type(value).__module__.startswith("pandas")

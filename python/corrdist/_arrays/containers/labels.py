@@ -1,32 +1,39 @@
-"""Making the labels along one axis meet.
+"""Aligning the labels along one axis."""
 
-Labels are a pandas index, or a tuple for the column names of polars and Arrow, or None.
-"""
+from __future__ import annotations
 
 import functools
-import importlib
-import sys
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Hashable, Mapping, Sequence
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import kinds
+from .kinds import Named, is_pandas, pd
 
-Labels = Any
+# A tuple holds the column names of a library that has no index.
+Index: TypeAlias = "pd.Index | tuple[Hashable, ...]"
+Labels: TypeAlias = "Index | None"
+Taken: TypeAlias = "pd.Index | NDArray[np.object_]"
 Positions = NDArray[np.intp]
 
 
-def of_axes(value: Any) -> tuple[Labels, ...]:
-    """The labels of each axis of a pandas or xarray object."""
-    if kinds.is_pandas(value):
+def of_axes(value: pd.Series | pd.DataFrame | Named) -> tuple[Labels, ...]:
+    if is_pandas(value):
         return tuple(value.axes)
     return tuple(getattr(value, "indexes", {}).get(dim) for dim in value.dims)
 
 
+def title(labels: Labels) -> Hashable:
+    return getattr(labels, "name", None)
+
+
+def levels(labels: Labels) -> int:
+    return getattr(labels, "nlevels", 1)
+
+
 def same(first: Labels, second: Labels) -> bool:
-    """Whether meeting by position is meeting by label. It is if either has no labels."""
+    """Whether pairing by position is pairing by label. It is if either has no labels."""
     if first is None or second is None or first is second:
         return True
     if isinstance(first, tuple) or isinstance(second, tuple):
@@ -40,82 +47,73 @@ def union(labels: Mapping[str, Labels]) -> Labels:
     known = {name: own for name, own in labels.items() if own is not None}
     if all(isinstance(own, tuple) for own in known.values()):
         return tuple(dict.fromkeys(label for own in known.values() for label in own)) or None
-    known = {name: as_index(own) for name, own in known.items()}
-    chief, fullest = max(known.items(), key=lambda item: item[1].nlevels)
-    for name, own in known.items():
+    indexes = {name: as_index(own) for name, own in known.items()}
+    chief, fullest = max(indexes.items(), key=lambda item: item[1].nlevels)
+    for name, own in indexes.items():
         if _in_levels_of(own, fullest) is None:
             raise ValueError(
                 f"the labels of {chief} and {name} cannot meet, as their levels are "
                 f"{list(fullest.names)} and {list(own.names)}; name the levels alike"
             )
-    peers = (
-        _in_levels_of(fullest, own) for own in known.values() if own.nlevels == fullest.nlevels
-    )
-    return functools.reduce(
-        lambda left, right: left if left.equals(right) else left.union(right), peers
-    )
+    peers = [own for i in indexes.values() if (own := _in_levels_of(fullest, i)) is not None]
+    return functools.reduce(lambda a, b: a if a.equals(b) else a.union(b), peers)
 
 
 def positions(name: str, own: Labels, target: Labels) -> Positions | None:
     """Where each target label is among `own`, or -1. None if nothing has to move."""
-    if same(own, target):
+    if own is None or target is None or same(own, target):
         return None
     if isinstance(own, tuple) and isinstance(target, tuple):
         places = {label: place for place, label in enumerate(own)}
         return np.array([places.get(label, -1) for label in target], np.intp)
-    own = as_index(own)
-    wanted = _in_levels_of(own, as_index(target))
-    if not own.is_unique:
+    index = as_index(own)
+    wanted = _in_levels_of(index, as_index(target))
+    if wanted is None or not index.is_unique:
         raise ValueError(f"{name} has duplicate labels, so it cannot be aligned with the others")
-    return np.asarray(own.get_indexer(wanted), np.intp)
+    return np.asarray(index.get_indexer(wanted), np.intp)
 
 
 def match(first: Labels, second: Labels) -> bool:
-    """Whether the two can meet with no label left over: in any order, or on fewer levels."""
-    if same(first, second):
+    """Whether the two align with no label left over: in any order, or on fewer levels."""
+    if first is None or second is None or same(first, second):
         return True
     if isinstance(first, tuple) or isinstance(second, tuple):
         return len(first) == len(second) == len(set(first)) and set(first) == set(second)
-    fewer, more = sorted((first, second), key=lambda index: index.nlevels)
+    fewer, more = sorted((first, second), key=levels)
     projected = _in_levels_of(fewer, more)
     if projected is None or not fewer.is_unique:
         return False
     return set(fewer) == set(projected) and (fewer.nlevels < more.nlevels or more.is_unique)
 
 
-def take(labels: Labels, places: Positions) -> Any:
-    """The labels in those places: an index, or an array of objects."""
-    if isinstance(labels, tuple):
-        labels = np.fromiter(labels, object, len(labels))
-    return labels[places]
+def take(labels: Index, places: Positions) -> Taken:
+    return (np.fromiter(labels, object) if isinstance(labels, tuple) else labels)[places]
 
 
-def at(labels: Labels, places: Sequence[int]) -> list[Any]:
-    """The labels in those places, as Python's own objects."""
-    return list(take(labels, np.array(places, np.intp)).tolist())
+def at(labels: Labels, places: Sequence[int]) -> tuple[Hashable, ...]:
+    """The labels in those places as Python's own objects, or without labels the places."""
+    return tuple(places if labels is None else take(labels, np.array(places, np.intp)).tolist())
 
 
-def pairs(first: Any, second: Any, names: tuple[str, ...]) -> Labels:
-    """Labels that each name a pair, from what `take` gave for both sides."""
-    if isinstance(first, np.ndarray) and isinstance(second, np.ndarray):
-        return tuple(zip(first, second, strict=True))
-    sides = [
-        side if isinstance(side, np.ndarray) else side.to_flat_index() for side in (first, second)
-    ]
-    return sys.modules["pandas"].MultiIndex.from_arrays(sides, names=names)
+def pairs(sides: Mapping[str, Taken]) -> Index:
+    """Labels that each name a pair."""
+    if all(isinstance(side, np.ndarray) for side in sides.values()):
+        return tuple(zip(*sides.values(), strict=True))
+    flat = [s if isinstance(s, np.ndarray) else s.to_flat_index() for s in sides.values()]
+    return pd.MultiIndex.from_arrays(flat, names=list(sides))
 
 
-def as_index(labels: Labels) -> Any:
-    return importlib.import_module("pandas").Index(labels) if isinstance(labels, tuple) else labels
+def as_index(labels: Index) -> pd.Index:
+    return pd.Index(labels) if isinstance(labels, tuple) else labels
 
 
-def _in_levels_of(model: Any, index: Any) -> Any:
+def _in_levels_of(model: pd.Index, index: pd.Index) -> pd.Index | None:
     """`index` with just the levels of `model`, in their order, or None if it lacks one."""
     if model.nlevels == index.nlevels == 1:
         return index
     wanted, own = list(model.names), list(index.names)
     shared = set(wanted) & set(own) - {None}
-    # Levels without a name can only meet in order, and then the named ones must stay in place.
+    # Levels without a name can only pair in order, and then the named ones must stay in place.
     if len(wanted) == len(own) and all(
         ours == theirs or (None in (ours, theirs) and not shared & {ours, theirs})
         for ours, theirs in zip(own, wanted, strict=True)
@@ -123,5 +121,5 @@ def _in_levels_of(model: Any, index: Any) -> Any:
         return index
     if None in wanted or any(own.count(level) != 1 for level in wanted):
         return None
-    levels = [index.get_level_values(level) for level in wanted]
-    return levels[0] if len(levels) == 1 else sys.modules["pandas"].MultiIndex.from_arrays(levels)
+    found = [index.get_level_values(own.index(level)) for level in wanted]
+    return found[0] if len(found) == 1 else pd.MultiIndex.from_arrays(found)

@@ -1,21 +1,22 @@
 """Raw data from any container: its variables, its missing values and its labels."""
 
+from __future__ import annotations
+
 import math
-import sys
-from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
-from typing import Any, Literal, get_args
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, get_args
 
 import numpy as np
 
 from ..checks import require_choice, whole_number
-from ..containers import dimensions, frames, kinds, labels
+from ..containers import dask, frames, kinds, labels, xarray
+from ..containers.kinds import Array, Named, da
 from ..containers.labels import Labels
-from ..containers.values import is_bare_pandas, is_plain_array, require_real_type, stored_array
+from ..containers.values import Table, is_plain_array, require_real_type, stored_array
 from . import sources
-from .sources import Block, Order, Variables
-
-__all__ = ["Block", "NanPolicy", "Observations", "observe", "require_same_cases"]
+from .sources import Block as Block
+from .sources import Order, Source, Variables
 
 NanPolicy = Literal["propagate", "omit", "raise"]
 
@@ -27,17 +28,19 @@ class Observations:
     name: str
     length: int
     shape: tuple[int, ...]
-    cases: Labels
-    variables: tuple[Labels, ...]
-    """The labels of each axis of `shape`."""
-    library: str | None
-    """That of the series or frame which held them."""
-    title: Any
-    """The name of a lone variable, if it has one."""
-    named: Any
-    """The DataArray that held them, with the cases last."""
+    source: Source
     nan_policy: str
-    source: Callable[[Variables, slice, Order], Block]
+    cases: Labels = None
+    variables: tuple[Labels, ...] = ()
+    """The labels of each axis of `shape`."""
+    library: str | None = None
+    """That of the series or frame which held them."""
+    title: Hashable = None
+    """The name of a lone variable, if it has one."""
+    named: Named | None = None
+    """The DataArray that held them, with the cases last."""
+    lazy: da.Array | None = None
+    """Likewise the Dask array. They must then be `loaded` before they are read."""
 
     @property
     def count(self) -> int:
@@ -47,8 +50,7 @@ class Observations:
         """The names, or else the positions, of those columns of a design."""
         if not self.shape:
             return tuple(0 if self.title is None else self.title for _ in places)
-        own = self.variables[-1]
-        return tuple(places if own is None or not len(places) else labels.at(own, places))
+        return labels.at(self.variables[-1], places)
 
     def read(self, variables: Variables, rows: slice, order: Order = "C") -> Block:
         """Copy out a block, in that order of memory. Slices must give both of their ends."""
@@ -78,7 +80,7 @@ class Observations:
         return Block(values.reshape(shape), absent, eps.reshape(self.shape))
 
 
-def observe(name: str, data: Any, axis: int = 0, nan_policy: str = "propagate") -> Observations:
+def observe(name: str, data: object, axis: int = 0, nan_policy: str = "propagate") -> Observations:
     """Open the user's data, whose cases run along `axis`. A vector is one variable in any case.
 
     None, NA and nulls count as NaN. No values are converted until they are read.
@@ -86,13 +88,14 @@ def observe(name: str, data: Any, axis: int = 0, nan_policy: str = "propagate") 
     require_choice("nan_policy", nan_policy, get_args(NanPolicy))
     axis = whole_number("axis", axis)
     if is_plain_array(data) and data.ndim == 1:
-        source = sources.of_array(name, data)
-        return Observations(name, len(data), (), None, (), None, None, None, nan_policy, source)
+        return Observations(name, len(data), (), sources.of_array(name, data), nan_policy)
     kinds.refuse_unsuitable(name, data)
     named = data if kinds.is_xarray(data) else None
-    table = frames.table_of(data) if named is None else frames.FrameLayout(labels.of_axes(named))
-    frame = _by_column(data, axis)
-    stored = _array(name, data if named is None else named.data) if frame is None else frame
+    if named is None:
+        layout = frames.layout_of(data) or frames.FrameLayout(())
+    else:
+        layout = frames.FrameLayout(labels.of_axes(named), None, getattr(named, "name", None))
+    stored = _stored(name, data if named is None else named.data, axis)
 
     ndim = len(stored.shape)
     if ndim == 0:
@@ -100,50 +103,49 @@ def observe(name: str, data: Any, axis: int = 0, nan_policy: str = "propagate") 
     if ndim > 1 and not -ndim <= axis < ndim:
         raise ValueError(f"axis {axis} is out of range for {name}, of shape {stored.shape}")
     order = [other for other in range(ndim) if other != axis % ndim] + [axis % ndim]
-    if frame is None:
-        source = sources.of_array(name, stored.transpose(order))
+    shape, axes = tuple(stored.shape[i] for i in order), layout.named_axes(ndim)
+    if isinstance(stored, Table):
+        source = sources.of_table(name, stored)
     else:
-        source = sources.of_frame(name, frame)
-    axes = ((None,) * ndim + (table.axes if table else ()))[-ndim:]
-    *shape, length = (stored.shape[place] for place in order)
-    *variables, cases = (axes[place] for place in order)
-    title = table.name if table and named is None else getattr(named, "name", None)
-    if named is not None:
-        named = named.transpose(*(named.dims[place] for place in order))
-    library = table.library if table else None
+        source = sources.of_array(name, stored := stored.transpose(order))
     return Observations(
         name,
-        length,
-        tuple(shape),
-        cases,
-        tuple(variables),
-        library,
-        title,
-        named,
-        nan_policy,
-        source,
+        length=shape[-1],
+        shape=shape[:-1],
+        source=source,
+        nan_policy=nan_policy,
+        cases=axes[order[-1]][1],
+        variables=tuple(axes[i][1] for i in order[:-1]),
+        library=layout.library,
+        title=layout.name,
+        named=None if named is None else named.transpose(*(named.dims[i] for i in order)),
+        lazy=stored if kinds.is_dask(stored) else None,
     )
 
 
-def _by_column(data: Any, axis: int) -> Any:
-    """The series or frame whose columns are the variables, if `data` is one."""
-    if is_bare_pandas(data):
-        return sys.modules["pandas"].Series(data)
-    if kinds.is_pandas(data) or kinds.is_columnar(data):
-        frame = data if kinds.is_pandas(data) else kinds.columnar(data)
-        return frame if len(frame.shape) == 1 or axis in (0, -2) else None
-    return None
+def loaded(samples: Sequence[Observations]) -> Sequence[Observations]:
+    """Compute those on Dask, and only once: an analysis reads many times, and in any order."""
+    if not (arrays := [own.lazy for own in samples if own.lazy is not None]):
+        return samples
+    stored = iter(dask.stored(arrays))
+    return [
+        own if own.lazy is None else replace(own, source=sources.of_array(own.name, next(stored)))
+        for own in samples
+    ]
 
 
-def _array(name: str, data: Any) -> Any:
+def _stored(name: str, data: object, axis: int) -> Table | Array | da.Array:
+    """A table if its columns are the variables, and otherwise an array."""
     if kinds.is_dask(data):
         require_real_type(name, data.dtype)
         return data.copy().compute_chunk_sizes() if np.isnan(data.shape).any() else data
-    if kinds.is_pandas(data) and object in set(data.dtypes):
-        return stored_array(name, data.to_numpy())
-    if kinds.is_columnar(data):
-        return np.ma.filled(stored_array(name, data).astype(float), np.nan)
-    return stored_array(name, data)
+    if not (table := Table.of(data)):
+        return stored_array(name, data)
+    if table.names is None or axis in (0, -2):
+        return table
+    if kinds.is_pandas(data):
+        return stored_array(name, data.to_numpy() if object in set(data.dtypes) else data)
+    return np.ma.filled(stored_array(name, data).astype(float), np.nan)
 
 
 def require_same_cases(*samples: Observations) -> None:
@@ -161,24 +163,18 @@ def require_same_cases(*samples: Observations) -> None:
                     f"the labels of {both} differ; align them, or pass arrays to pair by position"
                 )
             if first.named is not None and second.named is not None:
-                _require_same_dimension(first, second)
+                _require_same_dimension(first, second, first.named, second.named)
 
 
-def _require_same_dimension(first: Observations, second: Observations) -> None:
-    ours, theirs = first.named.dims[-1], second.named.dims[-1]
-    crossed = ours in second.named.dims[:-1] or theirs in first.named.dims[:-1]
+def _require_same_dimension(first: Observations, second: Observations, a: Named, b: Named) -> None:
+    ours, theirs = a.dims[-1], b.dims[-1]
+    crossed = ours in b.dims[:-1] or theirs in a.dims[:-1]
     vouched = first.cases is not None and second.cases is not None
-    unnamed = dimensions.is_unnamed(ours) or dimensions.is_unnamed(theirs)
+    unnamed = xarray.is_unnamed(ours) or xarray.is_unnamed(theirs)
     if ours != theirs and (crossed or not (vouched or unnamed)):
         raise ValueError(
             f"the observations of {first.name} run along {ours!r}, and those of {second.name} "
             f"along {theirs!r}; say with dim= which dimension holds them"
         )
-    only_cases = {
-        sample.name: sample.named.drop_vars(
-            [title for title, own in sample.named.coords.items() if own.dims != (ours,)]
-        )
-        for sample in (first, second)
-        if hasattr(sample.named, "coords")
-    }
-    dimensions.require_same_coordinates(only_cases)
+    a, b = (xarray.unlabelled_along(own, set(own.dims) - {ours}) for own in (a, b))
+    xarray.require_same_coordinates({first.name: a, second.name: b})

@@ -1,19 +1,18 @@
 """Real or complex signals from any container, and the labels of their spectra."""
 
-import sys
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..checks import Flags, Floats, whole_number
-from ..containers import dimensions, frames, kinds
+from ..containers import frames, kinds, narwhals, xarray
+from ..containers.kinds import pd
 from ..containers.labels import Positions
 from .broadcast import Broadcast
-from .observations import Observations, observe, require_same_cases
-from .sample import Sample, transposed
+from .observations import Observations, loaded, observe, require_same_cases
+from .sample import Sample
 
 _FREQUENCY = "frequency"
 
@@ -28,22 +27,11 @@ class SignalBlock(NamedTuple):
     """The relative precision in which each channel was stored."""
 
 
-@dataclass(frozen=True)
-class Signals:
+class Signals(NamedTuple):
     """Channels sampled at the same times. `real` has their shape and their labels."""
 
     real: Observations
-    imaginary: Observations | None
-
-    @classmethod
-    def of(cls, name: str, data: Any, axis: int, nan_policy: str) -> "Signals":
-        kinds.refuse_unsuitable(name, data)
-        if not _is_complex(data):
-            return cls(observe(name, data, axis, nan_policy), None)
-        real, imaginary = (
-            observe(name, _part(data, part), axis, nan_policy) for part in ("real", "imag")
-        )
-        return cls(real, imaginary)
+    imaginary: Observations | None = None
 
     def read(self, channels: Positions) -> SignalBlock:
         """Those channels. One that repeats comes once."""
@@ -64,18 +52,28 @@ def observe_signals(
     """Open two arguments at the same times. The sample, of their real parts, has their labels."""
     data, axis = {"x": x, "y": y}, whole_number("axis", axis)
     if dim is not None:
-        data, axis = transposed(dim, data, {}), 0
-    pair = [Signals.of(name, value, axis, nan_policy) for name, value in data.items()]
-    real = {signals.real.name: signals.real for signals in pair}
+        data, axis = xarray.transposed(data, dim), 0
+    parts = []
+    for name, value in data.items():
+        kinds.refuse_unsuitable(name, value)
+        own = [_part(value, "real"), _part(value, "imag")] if _is_complex(value) else [value]
+        parts += [observe(name, part, axis, nan_policy) for part in own]
     # SciPy has nfft in this place, and vectors would otherwise ignore it.
-    if axis not in (0, -1) and not any(own.shape for own in real.values()):
+    if axis not in (0, -1) and not any(own.shape for own in parts):
         raise ValueError(f"axis {axis} is out of range for two vectors; give nfft by keyword")
-    lengths = [own.length for own in real.values()]
+    pair = _paired(parts)
+    lengths = [signals.real.length for signals in pair]
     if lengths[0] != lengths[1] and dim is None and (advice := axis_advice(pair, axis)):
         got = " and ".join(map(str, lengths))
         raise ValueError(f"x and y must have equal numbers of samples, got {got}; {advice}")
-    require_same_cases(*real.values())
-    return pair, Sample(real, by_dim=any(own.named is not None for own in real.values()))
+    require_same_cases(*parts)
+    pair = _paired(loaded(parts))
+    real = {signals.real.name: signals.real for signals in pair}
+    return pair, Sample(real, by_dim=any(own.named is not None for own in parts))
+
+
+def _paired(parts: Sequence[Observations]) -> list[Signals]:
+    return [Signals(*(own for own in parts if own.name == name)) for name in "xy"]
 
 
 def axis_advice(pair: list[Signals], axis: int) -> str:
@@ -89,7 +87,7 @@ def axis_advice(pair: list[Signals], axis: int) -> str:
     return ""
 
 
-def _is_complex(data: Any) -> bool:
+def _is_complex(data: object) -> bool:
     if isinstance(data, list | tuple):
         return not set(map(type, data)) <= {int, float} and any(map(_is_complex, data))
     if kinds.is_pandas(data) and data.ndim == 2:
@@ -106,7 +104,7 @@ def _part(data: Any, part: str) -> Any:
             return data.apply(_part, part=part)
         values = getattr(data.to_numpy(complex, na_value=np.nan), part)
         return type(data)(values, data.index, name=data.name)
-    if kinds.is_columnar(data):
+    if narwhals.library_of(data):
         raise TypeError("a list of complex signals cannot also hold polars or Arrow columns")
     if hasattr(data, part) or not hasattr(data, "__array__"):
         return getattr(data, part, data)
@@ -118,10 +116,8 @@ def label_spectra(
 ) -> Any:
     """Give `values`, whose axis `place` is frequency, the labels that `batch` has for the rest."""
     layout = batch.layout
-    if isinstance(layout, dimensions.XarrayLayout):
-        template = layout.template
-        if not hasattr(template, "coords"):
-            template = sys.modules["xarray"].DataArray(template)
+    if isinstance(layout, xarray.XarrayLayout):
+        template = xarray.as_data_array(layout.template)
         if _FREQUENCY in {*template.dims, *template.coords}:
             raise ValueError(f"the signals already have a coordinate {_FREQUENCY!r}; rename it")
         return template.expand_dims({_FREQUENCY: frequency}, place).copy(data=values)
@@ -129,7 +125,7 @@ def label_spectra(
         return values
     axes = list(layout.axes)
     if library == "pandas":
-        axes.insert(place, sys.modules["pandas"].Index(frequency, name=_FREQUENCY))
+        axes.insert(place, pd.Index(frequency, name=_FREQUENCY))
     elif place == 0:
         axes.insert(0, None)
     else:

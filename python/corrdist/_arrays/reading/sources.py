@@ -5,22 +5,22 @@ A source numbers its variables from 0, and converts no more than a window of the
 
 import functools
 import math
-from collections.abc import Callable
-from typing import Any, Literal, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..checks import Flags, Floats
-from ..containers import kinds
+from ..containers import pandas
+from ..containers.kinds import Array
 from ..containers.labels import Positions
-from ..containers.values import column, column_name, is_masked, real_number, stored_array
+from ..containers.values import Table, is_masked, real_number
 
 Variables = slice | Positions
 Order = Literal["C", "F"]
 
 EPS = float(np.finfo(float).eps)
-# Values that are fetched at once from a frame or from Dask, where each fetch is dear: 8 MB.
+# Values that are fetched at once from a frame, where each fetch is dear: 8 MB.
 _WINDOW = 2**20
 _EXACT_INTEGERS = 2.0**53
 
@@ -37,87 +37,42 @@ class Block(NamedTuple):
 
 
 Fetch = Callable[[Variables, slice], Block]
+Source = Callable[[Variables, slice, Order], Block]
 
 
-def of_array(name: str, array: Any) -> Callable[[Variables, slice, Order], Block]:
-    """Read a NumPy, masked or Dask array whose observations run along the last axis."""
+def of_array(name: str, array: Array) -> Source:
+    """Read a NumPy or masked array whose observations run along the last axis."""
     count, length = math.prod(array.shape[:-1]), array.shape[-1]
     convert = _Converter(count)
-    if kinds.is_dask(array):
-
-        def fetch(variables: Variables, rows: slice) -> Block:
-            numbers = numbered(variables)
-            table = _flattened(array[..., rows], int(numbers[0]), int(numbers[-1]) + 1)
-            table = table if len(table) == numbers.size else table[numbers - numbers[0]]
-            return convert(name, stored_array(name, table), variables)
-
-        return _Windows(fetch, count, length)
-
     array = array.reshape(1, length) if array.ndim == 1 else array
 
     def read(variables: Variables, rows: slice, order: Order = "C") -> Block:
-        index: Any = (variables,)
-        if array.ndim > 2:
-            index = np.unravel_index(numbered(variables), array.shape[:-1])
+        shape = array.shape[:-1]
+        index = np.unravel_index(numbered(variables), shape) if shape[1:] else (variables,)
         return convert(name, array[(*index, rows)], variables, order)
 
     return _Windows(read, count, length) if array.dtype == object else read
 
 
-def _flattened(array: Any, low: int, high: int) -> Any:
-    """Those variables of a Dask array. Slicing comes first, as reshaping copies whole chunks."""
-    if array.ndim <= 2:
-        return array[low:high] if array.ndim == 2 else array[None]
-    inner = math.prod(array.shape[1:-1])
-    pieces = []
-    while low < high:
-        place, offset = divmod(low, inner)
-        if offset or high - low < inner:
-            pieces.append(_flattened(array[place], offset, min(offset + high - low, inner)))
-        else:
-            whole = array[place : high // inner]
-            pieces.append(whole.reshape(len(whole) * inner, array.shape[-1]))
-        low += len(pieces[-1])
-    return np.concatenate(pieces)
-
-
-def of_frame(name: str, frame: Any) -> Callable[[Variables, slice, Order], Block]:
-    """Read the columns of a pandas or narwhals frame or series, each in its own type."""
-    length, count = (*frame.shape, 1)[:2]
-    convert, pandas = _Converter(count), kinds.is_pandas(frame)
-    titles = None if len(frame.shape) == 1 else frame.columns
-
-    def one_column(number: int, rows: slice) -> Block:
-        if titles is None:
-            title, series = name, (frame.iloc if pandas else frame)[rows]
-        else:
-            title = column_name(name, titles[number])
-            series = frame.iloc[rows, number] if pandas else frame.get_column(titles[number])[rows]
-        values, null = column(title, series)
-        if null is not None:
-            values = np.ma.MaskedArray(values, null)
-        raw = convert(title, values[None], slice(number, number + 1))
-        if raw.absent is not None:
-            raw.values[raw.absent] = np.nan
-        return raw
+def of_table(name: str, table: Table) -> Source:
+    """Read the columns of a series or a frame, each in its own type. Nulls become NaN."""
+    length, count = (*table.shape, 1)[:2]
+    convert = _Converter(count)
 
     def fetch(variables: Variables, rows: slice) -> Block:
         numbers = numbered(variables)
         values, eps = np.empty((numbers.size, rows.stop - rows.start)), np.empty(numbers.size)
         left = np.ones(numbers.size, bool)
-        if pandas and titles is not None:
-            # Columns of one NumPy type come out together, which a wide frame needs.
-            part = frame.iloc[rows, variables]
-            dtypes = part.dtypes.to_numpy()
-            for dtype in set(dtypes):
-                if isinstance(dtype, np.dtype) and dtype.kind in "fiub":
-                    alike = np.array([isinstance(d, np.dtype) and d == dtype for d in dtypes])
-                    group = (part if alike.all() else part.iloc[:, alike]).to_numpy().T
-                    values[alike], _, eps[alike] = convert(name, group, numbers[alike])
-                    left &= ~alike
-        for place in np.flatnonzero(left):
-            at = slice(place, place + 1)
-            values[at], _, eps[at] = one_column(int(numbers[place]), rows)
+        if not isinstance(table.columns, Sequence):
+            for alike, group in pandas.by_type(table.columns, variables, rows):
+                values[alike], _, eps[alike] = convert(name, group, numbers[alike])
+                left &= ~alike
+        for place, number in zip(np.flatnonzero(left), numbers[left].tolist(), strict=True):
+            column = table.values(name, number, rows)[None]
+            block = convert(table.title(name, number), column, slice(number, number + 1))
+            values[place], eps[place] = block.values[0], block.eps[0]
+            if block.absent is not None:
+                values[place, block.absent[0]] = np.nan
         return Block(values, None, eps)
 
     return _Windows(fetch, count, length)
@@ -164,9 +119,9 @@ def _within(inner: slice, outer: slice) -> bool:
     return bool(outer.start <= inner.start and inner.stop <= outer.stop)
 
 
-def _part(raw: Block, numbers: Positions, rows: slice, order: Order) -> Block:
-    masked = None if raw.absent is None else raw.absent[numbers, rows]
-    return Block(np.asarray(raw.values[numbers, rows], order=order), masked, raw.eps[numbers])
+def _part(block: Block, numbers: Positions, rows: slice, order: Order) -> Block:
+    masked = None if block.absent is None else block.absent[numbers, rows]
+    return Block(np.asarray(block.values[numbers, rows], order=order), masked, block.eps[numbers])
 
 
 class _Converter:
@@ -176,9 +131,7 @@ class _Converter:
         self._count = count
         self._origins: Floats | None = None
 
-    def __call__(
-        self, name: str, block: NDArray[Any], variables: Variables, order: Order = "C"
-    ) -> Block:
+    def __call__(self, name: str, block: Array, variables: Variables, order: Order = "C") -> Block:
         masked = np.ma.getmaskarray(block) if is_masked(block) else None
         block = np.asarray(block)
         if block.dtype == object:
@@ -196,7 +149,7 @@ class _Converter:
         return Block(values, masked, _precision(block.dtype).repeat(len(block)))
 
     def _from_objects(
-        self, name: str, block: NDArray[Any], masked: Flags | None, variables: Variables
+        self, name: str, block: Array, masked: Flags | None, variables: Variables
     ) -> Block:
         present = block if masked is None else np.where(masked, np.array(None), block)
         numbers = (math.nan if item is None else real_number(name, item) for item in present.flat)
@@ -207,10 +160,9 @@ class _Converter:
         whole = np.array([all(issubclass(t, int | np.integer) for t in own) for own in types], bool)
         origins = self._origin(np.where(whole[:, None], values, 0), ~known, variables)
         for place in np.flatnonzero(origins):
-            origin = int(origins[place])
-            values[place, known[place]] = [
-                item - origin for item in _exact(block[place, known[place]])
-            ]
+            # Python's own integers do not overflow.
+            origin, items = int(origins[place]), block[place, known[place]]
+            values[place, known[place]] = [int(item) - origin for item in items]
         floats = ([np.dtype(t) for t in own if issubclass(t, np.floating)] for own in types)
         eps = np.array([max(map(_precision, own), default=EPS) for own in floats])
         return Block(values, masked, eps)
@@ -233,10 +185,5 @@ class _Converter:
 
 
 @functools.cache
-def _precision(dtype: np.dtype[Any]) -> np.float64:
-    return np.float64(max(EPS, np.finfo(dtype).eps.item()) if dtype.kind == "f" else EPS)
-
-
-def _exact(items: NDArray[Any]) -> list[Any]:
-    """Python's own numbers, whose integers do not overflow."""
-    return [item.item() if isinstance(item, np.generic) else item for item in items]
+def _precision(dtype: np.dtype[np.generic]) -> np.float64:
+    return np.float64(max(EPS, np.finfo(dtype.name).eps.item()) if dtype.kind == "f" else EPS)

@@ -14,7 +14,7 @@ from scipy import special
 
 from ..._arrays.checks import Flags, Floats, float_array, require_choice, show
 from ..._arrays.errors import warn
-from ..._arrays.reading.observations import observe, require_same_cases
+from ..._arrays.reading.observations import loaded, observe, require_same_cases
 from ..._text.names import public
 from .._special import tilde
 from .._warnings import AccuracyWarning
@@ -164,7 +164,7 @@ class Parent:
         if shapes[0] != shapes[1] or len(shapes[0]) != 1:
             raise ValueError(f"x and y must be 1-D and of one length, got shapes {shapes}")
         require_same_cases(*samples)
-        blocks = {sample.name: sample.whole() for sample in samples}
+        blocks = {sample.name: sample.whole() for sample in loaded(samples)}
         kept = np.ones(shapes[0], bool)
         for block in blocks.values():
             kept &= True if block.absent is None else ~block.absent

@@ -12,9 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..._arrays.alignment import unwrap
+from ..._arrays.alignment import unwrap, without_axis
 from ..._arrays.checks import Floats, show
-from ..._arrays.containers.reductions import without_axis
 from ..._inference.significance import ConfidenceInterval
 from ..._text.names import public
 from .._correlation import PearsonMethod
