@@ -10,7 +10,7 @@ from corrdist import approx, coherence, legacy, pearson, r2
 X = np.array([3, 1, 4, 1, 5, 9, 2, 6.0])
 Y = np.array([2, 0, 5, 3, 4, 8, 1, 9.0])
 NOISE = np.random.RandomState(2).standard_t(5, size=(4, 128))
-MODULES = ("", ".r2", ".pearson", ".coherence", ".legacy", ".approx", ".plot", ".cli")
+MODULES = ("", ".r2", ".pearson", ".coherence", ".ncf", ".legacy", ".approx", ".plot", ".cli")
 
 
 def _seeded(law):
@@ -82,6 +82,22 @@ CASES = {
         lambda table: [*table([0.1, 0.8]), table.law, table.alternative, str(table.parameters)],
     ),
     "table of coherence": (lambda: coherence.tabulate(9.5, 0.4), lambda t: [t.ppf(0.2), t.law]),
+    "ncf distribution": (lambda: corrdist.ncf.distribution(3, 20, 5), _of_law),
+    "fixed distribution": (lambda: r2.distribution(20, 3, 0.3, predictors="fixed"), _of_law),
+    "fixed quantile table": (
+        lambda: r2.tabulate(50, 4, 0.3, predictors="fixed"),
+        lambda table: [table.ppf(0.2), table.law, table.predictors],
+    ),
+    "fixed interval table": (
+        lambda: r2.tabulate_interval(30, 3, n_covariates=4, predictors="fixed"),
+        lambda table: [*table([0.1, 0.8]), table.law, table.predictors],
+    ),
+    "fixed regression": (
+        lambda: r2.analyze(
+            NOISE[:2].T, NOISE[0] + NOISE[2], covariates=NOISE[3], predictors="fixed"
+        ),
+        lambda result: [*result.confidence_interval(), result.pvalue, result.predictors],
+    ),
     "interval": (lambda: r2.confidence_interval([0.3, 0.6], 50, 5), lambda i: [i.low, i.high]),
     "stats": (lambda: pearson.stats(20, 0.3), lambda s: [s.mean, s.kurtosis]),
     "warning": (lambda: corrdist.DomainWarning("text"), lambda w: [type(w).__name__, str(w)]),

@@ -1,4 +1,4 @@
-"""What help() shows for each function of the three distributions."""
+"""What help() shows for each function of the distributions."""
 
 import inspect
 import pickle
@@ -6,11 +6,11 @@ import re
 
 import pytest
 from commands import ROOT
-from corrdist import coherence, pearson, r2
+from corrdist import coherence, ncf, pearson, r2
 
 FUNCTIONS = [
     pytest.param(member, id=f"{face.__name__}.{name}")
-    for face in (r2, pearson, coherence)
+    for face in (r2, pearson, coherence, ncf)
     for name in face.__all__
     if inspect.isfunction(member := getattr(face, name))
 ]

@@ -22,15 +22,16 @@ GUIDES = {
     "r2": "[distributions](distributions.md), [inference](inference.md), [planning](planning.md)",
     "pearson": "the pages for `r2`",
     "coherence": "[coherence](coherence.md)",
+    "ncf": "[fixed predictors](fixed-predictors.md)",
     "legacy": "[the published routines](legacy.md)",
     "approx": "[approximations](approximations.md)",
     "plot": "[plots](plots.md)",
 }
 # How the functions that a module shares with r2 differ from those.
 LIKE_R2 = {
-    "pearson": "They have `rho` for `rho2`, no `k`, and two-sided tests by default",
+    "pearson": "They have `rho` for `rho2`, no `k` or `predictors`, and two-sided tests by default",
     "coherence": "They have `n_segments` for `n`, `gamma2` for `rho2`, the keyword `n_inputs=1` "
-    "for `k`, and no `n_covariates`",
+    "for `k`, and no `n_covariates` or `predictors`",
 }
 
 

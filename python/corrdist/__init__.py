@@ -6,6 +6,7 @@ Start with the one that fits what you have:
     a statistic     pearson.confidence_interval(r, n), r2.pvalue(x, n, k)
     a study to plan pearson.sample_size(rho), r2.power(n, k, rho2)
     a distribution  r2.cdf(x, n, k, rho2), pearson.ppf(q, n, rho), r2.tabulate(n, k, rho2)
+    an experiment   r2.power(n, k, rho2, predictors="fixed"), ncf.confidence_interval(x, dfn, dfd)
     signals         coherence.analyze(x, y, fs)
 
 n is the sample size, and k the number of predictors without the intercept. `legacy` holds the
@@ -23,7 +24,7 @@ import importlib
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from . import _old_paths, coherence, legacy, pearson, r2  # noqa: F401
+from . import _old_paths, coherence, legacy, ncf, pearson, r2  # noqa: F401
 from ._arrays.errors import ConvergenceWarning, DomainWarning
 from ._data.results.analysis import Analysis
 from ._data.results.table import CorrelationTable
@@ -52,6 +53,7 @@ __all__ = [
     "coherence",
     "cpu_level",
     "legacy",
+    "ncf",
     "pearson",
     "r2",
 ]

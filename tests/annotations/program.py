@@ -13,6 +13,7 @@ from corrdist import (
     QuantileTable,
     Stats,
     coherence,
+    ncf,
     pearson,
     r2,
 )
@@ -43,6 +44,9 @@ def calls(x: Floats, n: NDArray[np.int64], series: Series) -> None:
     assert_type(pearson.pvalue(0.5, 20), float)
     assert_type(pearson.pvalue(0.5, 20, null=x), Floats)
     assert_type(coherence.power(20, 0.3, n_inputs=[1, 2]), Floats)
+    assert_type(r2.power(20, 3, 0.3, predictors="fixed"), float)
+    assert_type(ncf.sf(x, 3, 20, 5), Floats)
+    assert_type(ncf.confidence_interval(4, 3, 20).low, float)
     assert_type(pearson.sample_size(0.3), np.int64)
     assert_type(pearson.sample_size(x), NDArray[np.int64 | np.float64])
     assert_type(pearson.stats(20, 0.3), Stats[float])

@@ -44,7 +44,11 @@ def test_the_listing():
 def test_signatures_are_those_of_the_exact_functions(method):
     def described(function):
         parameters = inspect.signature(function).parameters.values()
-        return [(p.name, p.kind, p.default) for p in parameters if p.kind != p.VAR_KEYWORD]
+        return [
+            (p.name, p.kind, p.default)
+            for p in parameters
+            if p.name not in ("options", "predictors")
+        ]
 
     for verb in method.verbs:
         assert described(getattr(method, verb)) == described(getattr(EXACT[method.law], verb))

@@ -11,7 +11,7 @@ import polars as pl
 import pyarrow as pa
 import pytest
 import xarray as xr
-from corrdist import approx, coherence, legacy, pearson, r2
+from corrdist import approx, coherence, legacy, ncf, pearson, r2
 from numpy.testing import assert_allclose
 from scipy import sparse
 
@@ -34,6 +34,7 @@ VALUES = {
     "length": [2000, 3000, 5000],
     "dfn": [3, 4, 6],
     "dfd": [10, 20, 30],
+    "nc": [0.5, 3, 8],
 }
 # These take raw data, single numbers or names, and are tested beside their subjects.
 NOT_ELEMENTWISE = ("analyze", "pairwise", "tabulate", "trace_", "explain")
@@ -46,7 +47,7 @@ def required(function):
 
 def elementwise_calls():
     """For each name, a function of keywords alone and the keywords that it needs."""
-    for module in r2, pearson, coherence, legacy:
+    for module in r2, pearson, coherence, ncf, legacy:
         for name in module.__all__:
             function, label = getattr(module, name), f"{module.__name__[9:]}.{name}"
             if not inspect.isfunction(function) or name.startswith(NOT_ELEMENTWISE):

@@ -37,6 +37,13 @@ def analyze(
     """Correlate x with y if `signed`, and otherwise regress y on the columns of x."""
     rejecting_tails(alternative)
     robust = require_flag("robust", robust)
+    # The jackknife measures how the statistic varies when whole rows are drawn afresh.
+    sampled = law.predictors == "random"
+    if robust and not sampled:
+        raise ValueError(
+            "robust=True treats the rows as a random sample, so it needs predictors='random', "
+            f"got predictors = {law.predictors!r}"
+        )
     arguments = {"x" if signed else "X": x, "y": y}
     if covariates is not None:
         arguments["covariates"] = covariates
@@ -52,7 +59,7 @@ def analyze(
         return tested(Fit(**{**CONSTANTS, **fields}), has_nan=nan_policy == "propagate")
 
     broadcast = sample.broadcast()
-    found = _fit(sample, broadcast, robust=robust, check_normality=True)
+    found = _fit(sample, broadcast, robust=robust, check_normality=sampled)
     if found.failures:
         # A lone analysis raises its problem, but a batch keeps its good elements.
         if not broadcast.shape:

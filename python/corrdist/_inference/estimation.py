@@ -16,6 +16,9 @@ R2Method = Literal[Method, "adjusted"]
 
 
 def estimate(law: Law, method: str, workers: int | None, /, **arguments: ArrayLike) -> Values:
+    if isinstance(method, str) and method in law.lacking_estimators:
+        others = ", ".join(map(repr, law.estimators))
+        raise ValueError(f"{law.lacking_estimators[method]}: method must be one of {others}")
     require_choice("method", method, law.estimators)
     return evaluate_values(partial(_estimate, method=method), law, arguments, workers=workers)
 

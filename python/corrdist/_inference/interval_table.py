@@ -16,7 +16,7 @@ from .._arrays.annotations import Out, Values
 from .._arrays.checks import Floats
 from .._arrays.elementwise import apply
 from .._laws.evaluate import is_number
-from .._laws.law import CORRELATIONS, CorrelationLaw, of_module
+from .._laws.law import CORRELATIONS, CorrelationLaw, Predictors, of_module
 from .._laws.tables import CHUNK_SIZE, as_keywords, single_numbers
 from .._text.names import public
 from .domain import require_valid
@@ -37,7 +37,7 @@ def tabulate_interval(
 ) -> IntervalTable:
     if not is_number(n_covariates) or n_covariates != 0:
         parameters["n_covariates"] = n_covariates
-    return IntervalTable(law.name, parameters, alternative)
+    return IntervalTable(law.module, parameters, alternative, law.predictors)
 
 
 @public()
@@ -58,6 +58,8 @@ class IntervalTable:
     alternative : {"two-sided", "less", "greater"}, default "two-sided"
         "less" gives an upper limit alone, and "greater" a lower limit alone. The other end is
         then that of the whole range.
+    predictors : {"random", "fixed"}, default "random"
+        The model of the predictors, for "r2".
 
     Examples
     --------
@@ -68,9 +70,13 @@ class IntervalTable:
     """
 
     def __init__(
-        self, law: str, parameters: Mapping[str, float], alternative: Alternative = "two-sided"
+        self,
+        law: str,
+        parameters: Mapping[str, float],
+        alternative: Alternative = "two-sided",
+        predictors: Predictors = "random",
     ) -> None:
-        self._law, self._alternative = of_module(law, CORRELATIONS), alternative
+        self._law, self._alternative = of_module(law, CORRELATIONS, predictors), alternative
         tails = rejecting_tails(alternative)
         covariates = ("n_covariates",) if "n_covariates" in parameters else ()
         names = (*self._law.design, "confidence_level", *covariates)
@@ -89,7 +95,12 @@ class IntervalTable:
     @property
     def law(self) -> str:
         """The name of the module whose intervals are tabulated."""
-        return self._law.name
+        return self._law.module
+
+    @property
+    def predictors(self) -> Predictors:
+        """The model of the predictors: "random" or "fixed"."""
+        return self._law.predictors
 
     @property
     def parameters(self) -> dict[str, float]:
@@ -155,11 +166,13 @@ class IntervalTable:
         )
         return ConfidenceInterval(*limits)
 
-    def __reduce__(self) -> tuple[type[Self], tuple[str, dict[str, float], Alternative]]:
-        return type(self), (self.law, self.parameters, self.alternative)
+    def __reduce__(
+        self,
+    ) -> tuple[type[Self], tuple[str, dict[str, float], Alternative, Predictors]]:
+        return type(self), (self.law, self.parameters, self.alternative, self.predictors)
 
     def __repr__(self) -> str:
-        keywords = f"{as_keywords(self._parameters)}, alternative={self._alternative!r}"
+        keywords = f"{as_keywords(self._law, self._parameters)}, alternative={self._alternative!r}"
         return f"{self.law}.tabulate_interval({keywords})"
 
     def _on_chunk(self, x: Floats, out: tuple[Floats, ...] | None = None) -> tuple[Floats, Floats]:
@@ -193,6 +206,7 @@ class _Limit:
         tail = (1 - level) / 2 if two_sided else 1 - level
         if tail > 0.5:  # subtraction has rounded it, and the other tail is exact
             upper, tail = not upper, level
+        self._study = study
         self._verb = "effect_from_sf" if upper else "effect_from_cdf"
         binades = _SPARE_BINADES + math.frexp(study.n.item())[1]
         self._table = study.law.tabulate(self._verb, study.design, tail, binades)
@@ -201,4 +215,7 @@ class _Limit:
         """Say whether `out` is then free of NaN."""
         from .._laws.engine import direct
 
-        return direct.look_up(self._table, self._verb, x, out)
+        complete = direct.look_up(self._table, self._verb, x, out)
+        if (effect := self._study.law.from_engine_effect(self._study.design, out)) is not out:
+            out[:] = effect
+        return complete

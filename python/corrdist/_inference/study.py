@@ -50,22 +50,24 @@ class Study(Generic[Law_co]):
 
     def tail(self, upper: bool, x: Floats, effect: Floats) -> Floats:
         """P(X > x) if `upper`, else P(X <= x)."""
-        return self._call("sf" if upper else "cdf", x, *self._engine_design, effect)
+        return self._call("sf" if upper else "cdf", x, effect)
 
     def log_tail(self, upper: bool, x: Floats, effect: Floats) -> Floats:
-        return self._call("logsf" if upper else "logcdf", x, *self._engine_design, effect)
+        return self._call("logsf" if upper else "logcdf", x, effect)
 
     def quantile(self, upper: bool, p: Floats, effect: Floats) -> Floats:
         """The x at which `tail` is p."""
-        return self._call("isf" if upper else "ppf", p, *self._engine_design, effect)
+        return self._call("isf" if upper else "ppf", p, effect)
 
     def effect(self, upper: bool, p: Floats, x: Floats) -> Floats:
         """The population value at which `tail` is p, or the least one if that is already past p."""
         verb = "effect_from_sf" if upper else "effect_from_cdf"
-        return self._call(verb, p, x, *self._engine_design)
+        effect = self.law.engine_kernel(verb)(p, x, *self._engine_design)
+        return self.law.from_engine_effect(self.design, np.asarray(effect))
 
     def logpdf(self, x: Floats, effect: Floats) -> Floats:
-        return self._call("logpdf", x, *self._engine_design, effect)
+        return self._call("logpdf", x, effect)
 
-    def _call(self, verb: str, *values: Floats) -> Floats:
-        return np.asarray(self.law.engine_kernel(verb)(*values))
+    def _call(self, verb: str, at: Floats, effect: Floats) -> Floats:
+        effect = self.law.engine_effect(self.design, effect)
+        return np.asarray(self.law.engine_kernel(verb)(at, *self._engine_design, effect))

@@ -54,7 +54,7 @@ def _on_chunk(law: Law, verb: str, /, **values: Floats) -> Floats:
         valid = screen(rules, suspects)
         if valid.any():
             warn(
-                f"{law.name}.{verb} did not converge at {first_flagged(suspects, valid)}; "
+                f"{law.module}.{verb} did not converge at {first_flagged(suspects, valid)}; "
                 "the result is NaN there. This is a fault in corrdist: please report it",
                 ConvergenceWarning,
             )

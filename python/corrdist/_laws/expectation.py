@@ -177,14 +177,15 @@ class _Variable:
         last = math.nextafter(end, self.law.support[not upper])
         if self.log_tail(upper, last) >= log_p:
             return end
-        # The root may lie at any power of ten from the end.
-        inward = math.copysign(1, last - end)
-        ends = math.log(abs(last - end)), math.log(2 * abs(self(verb, 0.5) - end))
+        # The root may lie at any power of ten from a finite end, or else from 0.
+        origin = end if math.isfinite(end) else 0.0
+        side = math.copysign(1, last - origin)
+        ends = math.log(abs(last - origin)), math.log(2 * abs(self(verb, 0.5) - origin))
 
         def excess(log_gap: float) -> float:
-            return self.log_tail(upper, end + inward * math.exp(log_gap)) - log_p
+            return self.log_tail(upper, origin + side * math.exp(log_gap)) - log_p
 
-        return end + inward * math.exp(optimize.brentq(excess, *ends, xtol=1e-15, disp=False))
+        return origin + side * math.exp(optimize.brentq(excess, *ends, xtol=1e-15, disp=False))
 
     def halves(self, low: float, high: float) -> list[tuple[bool, float, float]]:
         """Each tail that the limits reach, its log probability at the inner one, and a depth."""
@@ -278,7 +279,8 @@ class _Integral:
         beyond = self.variable.log_tail(upper, last)
         reach, finite = self._reach(integrand, depth)
         if finite and math.isinf(depth) and top - beyond < reach:
-            before = math.nextafter(last, inside[not upper])
+            is_bounded = math.isfinite(self.variable.law.support[upper])
+            before = math.nextafter(last, inside[not upper]) if is_bounded else last / 2
             weight = min(beyond, top) - self.log_mass
             self.doubt += _magnitude(
                 lambda x: _times_exp(1.0 * function(x) - function(before), weight), last

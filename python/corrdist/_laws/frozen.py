@@ -33,7 +33,7 @@ def freeze(law: Law, /, **arguments: ArrayLike) -> Distribution:
 
 @public()
 class Distribution(Frozen):
-    """A frozen scipy.stats distribution, from `distribution` in `r2`, `pearson` or `coherence`.
+    """A frozen scipy.stats distribution, from `distribution` in any of the laws' modules.
 
     Its methods are SciPy's. Their arguments are aligned with its parameters on their labels, and
     their results keep labels and masks.

@@ -17,7 +17,7 @@ from .._arrays.checks import Floats, float_array, screen, show
 from .._arrays.elementwise import apply
 from .._text.names import public
 from .evaluate import evaluate, is_number
-from .law import CORRELATIONS, CorrelationLaw, of_module
+from .law import CORRELATIONS, CorrelationLaw, Law, Predictors, of_module
 
 if TYPE_CHECKING:
     from .._arrays.annotations import Labelled, Number, Plain
@@ -31,7 +31,7 @@ _BINADES = 40
 
 
 def tabulate(law: CorrelationLaw, /, **parameters: float) -> QuantileTable:
-    return QuantileTable(law.name, parameters)
+    return QuantileTable(law.module, parameters, law.predictors)
 
 
 @public()
@@ -49,6 +49,8 @@ class QuantileTable:
     parameters : mapping
         One number for each parameter of that module, by name. If they lie outside its domain there
         is a DomainWarning, and every quantile is NaN.
+    predictors : {"random", "fixed"}, default "random"
+        The model of the predictors, for "r2".
 
     Examples
     --------
@@ -58,8 +60,10 @@ class QuantileTable:
     array([0.175871, 0.524822])
     """
 
-    def __init__(self, law: str, parameters: Mapping[str, float]) -> None:
-        self._law = of_module(law, CORRELATIONS)
+    def __init__(
+        self, law: str, parameters: Mapping[str, float], predictors: Predictors = "random"
+    ) -> None:
+        self._law = of_module(law, CORRELATIONS, predictors)
         self._parameters = single_numbers(parameters, self._law.parameters)
         columns = {name: np.array([value]) for name, value in self._parameters.items()}
         if not screen(self._law.rules, columns).all():
@@ -70,7 +74,12 @@ class QuantileTable:
     @property
     def law(self) -> str:
         """The name of the module whose distribution is tabulated."""
-        return self._law.name
+        return self._law.module
+
+    @property
+    def predictors(self) -> Predictors:
+        """The model of the predictors: "random" or "fixed"."""
+        return self._law.predictors
 
     @property
     def parameters(self) -> dict[str, float]:
@@ -131,11 +140,11 @@ class QuantileTable:
         """
         return self._look_up("isf", q, out, workers)
 
-    def __reduce__(self) -> tuple[type[Self], tuple[str, dict[str, float]]]:
-        return type(self), (self.law, self.parameters)
+    def __reduce__(self) -> tuple[type[Self], tuple[str, dict[str, float], Predictors]]:
+        return type(self), (self.law, self.parameters, self.predictors)
 
     def __repr__(self) -> str:
-        return f"{self.law}.tabulate({as_keywords(self._parameters)})"
+        return f"{self.law}.tabulate({as_keywords(self._law, self._parameters)})"
 
     def _look_up(
         self, verb: str, q: ArrayLike | Plain, out: Out | None, workers: int | None
@@ -175,5 +184,6 @@ def single_numbers(values: Mapping[str, float], names: tuple[str, ...]) -> dict[
     return {name: float(number) for name, number in numbers.items()}
 
 
-def as_keywords(values: Mapping[str, float]) -> str:
-    return ", ".join(f"{name}={show(value)}" for name, value in values.items())
+def as_keywords(law: Law, values: Mapping[str, float]) -> str:
+    choice = [] if law.is_default else [f"predictors={law.predictors!r}"]
+    return ", ".join([*(f"{name}={show(value)}" for name, value in values.items()), *choice])

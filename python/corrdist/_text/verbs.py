@@ -55,10 +55,10 @@ _TABLE = """{model}
 Building costs as much as some ten thousand plain results. The table is checked against the
 exact function, but need not give its last digits: see docs/tables.md."""
 
-_OBSERVED = {"x": "array_like\nObserved {statistic}, not adjusted, from {bottom} to 1."}
+_OBSERVED = {"x": "array_like\n{observed}"}
 _SIDED = {
     "alternative": """{{"two-sided", "greater", "less"}}
-"greater" gives (low, 1) and "less" gives ({bottom}, high)."""
+"greater" gives (low, {top}) and "less" gives ({bottom}, high)."""
 }
 _PLANNED = {
     "alternative": """{{"two-sided", "greater", "less"}}

@@ -24,6 +24,8 @@ _EXAMPLES = [
     "r2 interval 0.3 --n 50 --k 5",
     "pearson sample-size --rho 0.3 --power 0.9",
     "r2 sample-size --k 5 --rho2 0.05 0.1 0.2",
+    "r2 power --n 40 --k 3 --rho2 0.2 --predictors fixed",
+    "ncf interval 6.5 --dfn 3 --dfd 20",
     "pearson cdf 0.8 --n 11 --rho 0.5 --method fisher",
     "coherence interval 0.4 --n-segments 30",
     "table pearson --q 0.975 --n 10 20 50",
@@ -82,7 +84,7 @@ def _run(argv: Sequence[str]) -> int:
 def _parser() -> Parser:
     parser = Parser(
         prog="corrdist",
-        description="Exact distributions of R-squared, r and coherence, for normal data.\n"
+        description="Exact distributions of R-squared, r, coherence and F, for normal data.\n"
         "n is the sample size and k the number of predictors. Every command takes --help.",
         examples=_EXAMPLES,
     )

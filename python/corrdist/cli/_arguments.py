@@ -101,6 +101,10 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     },
     "n_inputs": {"type": count, "help": "number of input signals", "metavar": "COUNT"},
     "gamma2": {"type": proportion, "help": "true magnitude-squared coherence"},
+    "predictors": {"choices": ("random", "fixed"), "help": "their model, by default random"},
+    "dfn": {"type": number, "help": "degrees of freedom of the numerator"},
+    "dfd": {"type": number, "help": "degrees of freedom of the denominator"},
+    "nc": {"type": number, "help": "noncentrality"},
     "length": {"type": count, "help": "samples in each signal"},
     "window": {"type": str.lower, "help": "a window that scipy.signal.get_window knows by name"},
     "nperseg": {"type": window_length, "help": "samples in a segment (default: 256)"},
@@ -122,10 +126,10 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "itrmax": {"type": count, "help": "most terms of the series"},
 }
 
-REQUIRED: Any = object()
+REQUIRED = object()
 
 
-def add_option(parser: Parser, name: str, default: Any = REQUIRED, **details: Any) -> None:
+def add_option(parser: Parser, name: str, default: object = REQUIRED, **details: Any) -> None:
     """Add ``--name``, as `ARGUMENTS` describes it unless `details` say otherwise."""
     details = {**ARGUMENTS.get(name, {}), **details}
     if "choices" in details:

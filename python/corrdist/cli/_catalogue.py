@@ -5,7 +5,7 @@ import math
 from collections import Counter
 
 from .._text.tables import aligned
-from ._methods import LEGACY_ROUTINES, legacy_options
+from ._methods import APPROXIMATED, LEGACY_ROUTINES, legacy_options
 from ._names import choose
 from ._output import Report
 from ._parsing import Commands
@@ -30,8 +30,11 @@ def _methods(arguments: argparse.Namespace) -> Report:
     from .. import approx
 
     constants = " ".join(f"{name}={value}" for name, value in legacy_options("sqmcq").items())
-    entries = [("r2", "legacy", " ".join(LEGACY_ROUTINES), constants, "AS 260 and AS 261")]
-    for law in ("r2", "pearson"):
+    entries = [
+        (law, "legacy", " ".join(verbs), constants, "AS 260 and AS 261")
+        for law, verbs in LEGACY_ROUTINES.items()
+    ]
+    for law in APPROXIMATED:
         for name, method in approx.methods(law).items():
             verbs = " ".join(method.verbs).replace("confidence_", "")
             choices = [f"{key}={'|'.join(map(str, c))}" for key, c in method.options.items()]

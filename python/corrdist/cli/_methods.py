@@ -1,6 +1,7 @@
 """Computing one result by the exact law, an approximation or a legacy routine."""
 
 import argparse
+import importlib
 import inspect
 import math
 import warnings
@@ -9,23 +10,32 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .. import coherence, legacy, pearson, r2
+from .. import legacy
 from .._arrays.checks import require
 from .._inference import significance
-from .._laws.law import Law, probability
+from .._laws.law import LAWS, Law, of_module, probability
 from ._arguments import add_option, number
 from ._names import choose, find, suggestion
 from ._output import Report, WithLog, is_out_of_range, readable
 from ._parsing import Parser
 
-MODULES = {"r2": r2, "pearson": pearson, "coherence": coherence}
-LEGACY_ROUTINES = {"cdf": "sqmcor", "ppf": "sqmcq"}
+# The laws that `approx` and `legacy` serve. Asking `approx` would load SciPy for every command.
+APPROXIMATED = ("r2", "pearson")
+LEGACY_ROUTINES = {"r2": {"cdf": "sqmcor", "ppf": "sqmcq"}}
 
 Values = Mapping[str, Any]
+Results = list[float | None]
+Function = Callable[..., ArrayLike]
 # Takes the arguments by name, and returns the results with None for no answer.
-Solver = Callable[[Values, Report], list[Any]]
-LogForm = Callable[..., object]
+Solver = Callable[[Values, Report], Results]
+
+
+def functions(law: Law) -> dict[str, Function]:
+    """The public functions of a law's module, by name."""
+    module = importlib.import_module(f"corrdist.{law.module}")
+    return {name: getattr(module, name) for name in module.__all__}
 
 
 def add_method_options(parser: Parser) -> None:
@@ -40,7 +50,7 @@ def add_method_options(parser: Parser) -> None:
     )
 
 
-def legacy_options(routine: str) -> dict[str, Any]:
+def legacy_options(routine: str) -> dict[str, float]:
     """The constants that a routine lets its caller change, with their published values."""
     parameters = inspect.signature(getattr(legacy, routine)).parameters
     return {
@@ -53,14 +63,14 @@ def solver(
 ) -> tuple[str, Solver]:
     """The method's own name and its way to compute `verb`, or a ValueError."""
     options = options or {}
-    exact = getattr(MODULES[law.name], verb)
-    built_in = ["exact", "legacy"] if law.name == "r2" and verb in LEGACY_ROUTINES else ["exact"]
+    exact, routines = functions(law)[verb], LEGACY_ROUTINES.get(law.name, {})
+    built_in = ["exact", "legacy"] if verb in routines else ["exact"]
     name = find(method, built_in)
     if name == "exact":
         _spelled_options(name, options, {})
         return name, partial(by_function, exact, log=_log_form(law, verb))
     if name == "legacy":
-        routine = LEGACY_ROUTINES[verb]
+        routine = routines[verb]
         constants = _spelled_options(name, options, dict.fromkeys(legacy_options(routine), ()))
         return name, partial(_by_legacy, routine, constants)
 
@@ -101,16 +111,21 @@ def review_legacy(routine: str, arguments: Values, report: Report) -> float | No
     return float(found.value)
 
 
-def _log_form(law: Law, verb: str) -> LogForm | None:
+def _log_form(law: Law, verb: str) -> Function | None:
     """The function that takes the same arguments as `verb` and gives the log of its result."""
     if verb != "pvalue":
-        return getattr(MODULES[law.name], f"log{verb}", None)
-    return lambda alternative, **values: significance.log_pvalue(law, alternative, 1, **values)
+        return functions(law).get(f"log{verb}")
+
+    def log_pvalue(alternative: str, predictors: str = "random", **values: float) -> ArrayLike:
+        chosen = of_module(law.module, LAWS.values(), predictors)
+        return significance.log_pvalue(chosen, alternative, 1, **values)
+
+    return log_pvalue
 
 
 def by_function(
-    function: Callable[..., Any], values: Values, report: Report, *, log: LogForm | None = None
-) -> list[Any]:
+    function: Function, values: Values, report: Report, *, log: Function | None = None
+) -> Results:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         answer = function(**values)
@@ -126,13 +141,13 @@ def by_function(
 
 
 def _by_approximation(
-    function: Callable[..., Any],
-    exact: Callable[..., Any],
-    log: LogForm | None,
+    function: Function,
+    exact: Function,
+    log: Function | None,
     values: Values,
     report: Report,
-) -> list[Any]:
-    values = dict(values)
+) -> Results:
+    values = _of_random_predictors(values)
     if "n_covariates" in values:
         # The approximations know nothing of covariates, so the exact function checks the count.
         by_function(exact, values, Report())
@@ -145,7 +160,8 @@ def _by_approximation(
     return results
 
 
-def _by_legacy(routine: str, options: Values, values: Values, report: Report) -> list[Any]:
+def _by_legacy(routine: str, options: Values, values: Values, report: Report) -> Results:
+    values = _of_random_predictors(values)
     first = {"x": values["x"]} if "x" in values else {"cdf": values["q"]}
     arguments = {**first, "ip": values["k"] + 1, "n": values["n"], "rho2": values["rho2"]}
     for name, value in options.items():
@@ -154,14 +170,22 @@ def _by_legacy(routine: str, options: Values, values: Values, report: Report) ->
     return [review_legacy(routine, {**arguments, **options}, report)]
 
 
-def _option(text: str) -> tuple[str, Any]:
+def _of_random_predictors(values: Values) -> dict[str, Any]:
+    """The arguments for a published method, all of which assume random predictors."""
+    others = dict(values)
+    if others.pop("predictors", "random") != "random":
+        raise ValueError("fixed predictors need --method exact; the others are for random ones")
+    return others
+
+
+def _option(text: str) -> tuple[str, str | float]:
     name, equals, value = text.partition("=")
     if not equals:
         raise argparse.ArgumentTypeError(f"expected NAME=VALUE, got {text!r}")
     return name, value if value[:1].isalpha() else number(value)
 
 
-def _spelled_options(method: str, given: Values, known: Values) -> dict[str, Any]:
+def _spelled_options(method: str, given: Values, known: Values) -> dict[str, str | float]:
     """The options as the method spells them. `known` has the choices of each."""
     spelled = {}
     for typed, value in given.items():

@@ -2,11 +2,12 @@
 
 import argparse
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NoReturn
 
 from ._names import choose, find, suggestion
+from ._output import Report
 
 _NEGATIVE = re.compile(r"-([.,]?\d|inf|nan)", re.IGNORECASE)
 # A word processor turns two hyphens into a dash.
@@ -116,7 +117,9 @@ def _choice(what: str, choices: Sequence[str], typed: str) -> str:
 class Commands:
     """The subcommands of one parser."""
 
-    def __init__(self, subparsers: Any, placeholder: str, listed_by: str) -> None:
+    def __init__(
+        self, subparsers: "argparse._SubParsersAction[Parser]", placeholder: str, listed_by: str
+    ) -> None:
         self._subparsers = subparsers
         self._placeholder = placeholder
         self._listed_by = listed_by
@@ -135,7 +138,12 @@ class Commands:
         return parser
 
     def command(
-        self, name: str, summary: str, examples: Sequence[str], run: Any, alias: str = ""
+        self,
+        name: str,
+        summary: str,
+        examples: Sequence[str],
+        run: Callable[[argparse.Namespace], Report],
+        alias: str = "",
     ) -> Parser:
         """Add a command. `run` turns its parsed arguments into a Report."""
         parser = self.group(name, summary, examples)

@@ -4,7 +4,7 @@ import argparse
 import itertools
 import math
 
-from .._laws.law import PEARSON, R2, Law
+from .._laws.law import CORRELATIONS, Law, of_module
 from .._text.tables import aligned
 from ._arguments import add_option
 from ._methods import add_method_options, require_domain, solver
@@ -34,6 +34,7 @@ def register(commands: Commands) -> None:
     add_option(parser, "k", None, nargs="+", help=f"predictors, for r2 (default: {_DEFAULT_K[0]})")
     add_option(parser, "rho2", None, nargs="+")
     add_option(parser, "rho", None, nargs="+")
+    add_option(parser, "predictors", None)
     parser.add_argument(
         "--root", action="store_true", help="print R, the square root of R-squared, for r2"
     )
@@ -42,18 +43,22 @@ def register(commands: Commands) -> None:
 
 def _law(arguments: argparse.Namespace) -> Law:
     name = arguments.law or ("pearson" if arguments.rho else "r2")
-    for option in ("rho",) if name == "r2" else ("k", "rho2", "root"):
-        if getattr(arguments, option):
+    law = of_module(name, CORRELATIONS)
+    # A signed statistic has no square root.
+    applying = (*law.parameters, *(() if law.symmetric else ("root", "predictors")))
+    for option in ("k", "rho2", "rho", "root", "predictors"):
+        if getattr(arguments, option) and option not in applying:
             raise ValueError(f"--{option} does not apply to a table for {name}")
-    return R2 if name == "r2" else PEARSON
+    return law
 
 
 def _run(arguments: argparse.Namespace) -> Report:
     law = _law(arguments)
     method, solve = solver(law, "ppf", arguments.method, dict(arguments.option))
     effects = getattr(arguments, law.effect) or _DEFAULT_EFFECTS
-    designs = [{"k": k} for k in arguments.k or _DEFAULT_K] if law is R2 else [{}]
-    statistic = "r" if law is PEARSON else "R" if arguments.root else "R2"
+    designs = [{"k": k} for k in arguments.k or _DEFAULT_K] if "k" in law.design else [{}]
+    statistic = law.words.ascii.replace("^2", "" if arguments.root else "2")
+    model = {"predictors": arguments.predictors} if arguments.predictors else {}
     require_small_grid([arguments.q, designs, arguments.n, effects])
 
     report, blocks = Report(), []
@@ -65,14 +70,14 @@ def _run(arguments: argparse.Namespace) -> Report:
         for n in sizes:
             lines.append([str(n)])
             for effect in effects:
-                case = {"q": q, "n": n, **design, law.effect: effect}
+                case = {"q": q, "n": n, **design, law.effect: effect, **model}
                 require_domain(law, case)
                 (point,) = solve(case, report)
                 if arguments.root and point is not None:
                     point = math.sqrt(point)
                 report.rows.append({**case, "method": method, statistic: point})
                 lines[-1].append(readable(point, _DIGITS))
-        settings = {"q": q, **design, "method": method}
+        settings = {"q": q, **design, **model, "method": method}
         title = ", ".join(f"{name} = {value}" for name, value in settings.items())
         blocks.append(f"Percentage points of {statistic}: {title}\n{aligned(lines)}")
     report.text = "\n\n".join(blocks)

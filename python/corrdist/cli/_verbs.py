@@ -1,4 +1,4 @@
-"""``corrdist r2``, ``pearson`` and ``coherence``: a subcommand for each of their functions."""
+"""A command for each law, such as ``corrdist r2``, with a subcommand for each function."""
 
 import argparse
 import inspect
@@ -6,10 +6,10 @@ import itertools
 from functools import partial
 from typing import NamedTuple
 
-from .._laws.law import COHERENCE, LAWS, Law
+from .._laws.law import LAWS, Law
 from .._text.tables import aligned
-from ._arguments import ARGUMENTS, add_option
-from ._methods import MODULES, add_method_options, require_domain, solver
+from ._arguments import ARGUMENTS, add_option, number, proportion
+from ._methods import APPROXIMATED, add_method_options, functions, require_domain, solver
 from ._output import Report, Row, readable, require_small_grid
 from ._parsing import Commands
 
@@ -17,7 +17,7 @@ from ._parsing import Commands
 class Verb(NamedTuple):
     summary: str
     example: str
-    """Its arguments, with {design} for the size and --k, {k} for --k alone, and {effect}."""
+    """Its arguments, with {design} for the whole design, {k} for all but its size, and {effect}."""
     has_methods: bool = False
 
 
@@ -49,22 +49,19 @@ _VERBS = {
         "--length 4096 --nperseg 256 --noverlap 128 192",
     ),
 }
-_SUMMARIES = {
-    "r2": "R-squared, with k random normal predictors",
-    "pearson": "Pearson's r, for a bivariate normal population",
-    "coherence": "magnitude-squared coherence, for Gaussian signals; sizes count segments",
-}
 _POSITIONAL = ("x", "q")
 # Scripts read the columns of CSV by position, so a new option adds none until it is used.
-_SHOWN_IF_GIVEN = ("n_covariates",)
+_SHOWN_IF_GIVEN = ("n_covariates", "predictors")
+_SHOWN_FIRST = ("ppf", "confidence_interval", "sample_size", "power")
 
 
 def register(commands: Commands) -> None:
     for law in LAWS.values():
-        shown = [_example(law, verb) for verb in ("ppf", "confidence_interval", "sample_size")]
-        verbs = commands.group(law.name, _SUMMARIES[law.name], shown).add_commands("VERB")
-        for verb in _VERBS:
-            if hasattr(MODULES[law.name], verb):
+        if law.is_default:
+            offered = [verb for verb in _VERBS if verb in functions(law)]
+            shown = [_example(law, verb) for verb in _SHOWN_FIRST if verb in offered][:3]
+            verbs = commands.group(law.module, law.words.summary, shown).add_commands("VERB")
+            for verb in offered:
                 _register_verb(verbs, law, verb)
 
 
@@ -73,18 +70,21 @@ def _command_name(verb: str) -> str:
 
 
 def _has_methods(law: Law, verb: str) -> bool:
-    return _VERBS[verb].has_methods and law is not COHERENCE
+    return _VERBS[verb].has_methods and law.name in APPROXIMATED
 
 
 def _example(law: Law, verb: str) -> str:
-    k = "--k 3" if "k" in law.design else ""
-    design = f"--{law.design[0].replace('_', '-')} 20 {k}"
-    arguments = _VERBS[verb].example.format(design=design, k=k, effect=f"--{law.effect} 0.3")
+    options = {name: f"--{name.replace('_', '-')} {v}" for name, v in law.words.example.items()}
+    effect, design = options.pop(law.effect), " ".join(options.values())
+    del options[law.size_rule.name]
+    arguments = _VERBS[verb].example.format(
+        design=design, k=" ".join(options.values()), effect=effect
+    )
     return " ".join([law.name, _command_name(verb), *arguments.split()])
 
 
 def _register_verb(verbs: Commands, law: Law, verb: str) -> None:
-    parameters = dict(inspect.signature(getattr(MODULES[law.name], verb)).parameters)
+    parameters = dict(inspect.signature(functions(law)[verb]).parameters)
     for name in ("out", "workers"):
         parameters.pop(name, None)
     parser = verbs.command(
@@ -101,7 +101,9 @@ def _register_verb(verbs: Commands, law: Law, verb: str) -> None:
     )
     for name, parameter in parameters.items():
         if name in _POSITIONAL:
-            parser.add_argument(name, nargs="+", **ARGUMENTS[name])
+            # Only a bounded statistic can be mistaken for a percentage.
+            reader = number if name == "x" and law.support[1] > 1 else proportion
+            parser.add_argument(name, nargs="+", type=reader, help=ARGUMENTS[name]["help"])
         elif name == "method":
             estimators = {"choices": list(law.estimators), "help": "estimator"}
             add_option(parser, name, [parameter.default], nargs="+", **estimators)

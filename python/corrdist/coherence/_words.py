@@ -7,7 +7,9 @@ described = describing(
     words={
         "statistic": "magnitude-squared coherence",
         "effect": "γ²",
+        "observed": "Observed magnitude-squared coherence, not adjusted, from 0 to 1.",
         "bottom": "0",
+        "top": "1",
         "size": "n_segments",
         "most": "1e11",
         "null_test": "the test of no coherence",

@@ -7,7 +7,9 @@ described = describing(
     words={
         "statistic": "r",
         "effect": "ρ",
+        "observed": "Observed r, not adjusted, from -1 to 1.",
         "bottom": "-1",
+        "top": "1",
         "size": "n",
         "most": "1e12",
         "null_test": "the usual t test",

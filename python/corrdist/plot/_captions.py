@@ -88,7 +88,7 @@ def caption(ax: Axes, subject: str, *notes: str) -> None:
     own = [{name: v for name, v in each.items() if name not in shared} for each in sets]
     laws = {curve.law for curve in curves.values() if curve.law}
     # The usual law of a module goes without saying.
-    models = {law: law.words.model for law in laws if any(o.name != o.module for o in laws)}
+    models = {law: law.words.model for law in laws if not all(o.is_default for o in laws)}
     if len(models) == 1:
         subject += f", {models.popitem()[1]}"
     for (line, curve), words in zip(curves.items(), _distinct(own), strict=True):

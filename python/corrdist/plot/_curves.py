@@ -17,10 +17,10 @@ Parameters = dict[str, float]
 _Law = TypeVar("_Law", bound=Law)
 
 
-def resolve(law: ModuleType | str, among: Collection[_Law]) -> _Law:
+def resolve(law: ModuleType | str, among: Collection[_Law], predictors: str) -> _Law:
     """The law of a public module, given that module or its name."""
     name = law.__name__.removeprefix("corrdist.") if isinstance(law, ModuleType) else law
-    return of_module(name, among)
+    return of_module(name, among, predictors)
 
 
 def exact(law: Law, verb: str, at: ArrayLike, parameters: Mapping[str, ArrayLike]) -> Floats:

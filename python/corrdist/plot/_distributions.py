@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays.checks import Floats, Rule, require
-from .._laws.law import LAWS, Law
+from .._laws.law import LAWS, Law, Predictors
 from ._captions import Curve, caption, draw
 from ._curves import Parameters, curves, exact, resolve
 from ._heights import Density, fit_heights
@@ -47,8 +47,14 @@ def _central_grid(law: Law, parameters: Parameters) -> Floats:
     return np.union1d(np.linspace(low, high, POINTS), quantiles)
 
 
-def density(law: ModuleType | str, *, ax: Axes | None = None, **parameters: ArrayLike) -> Axes:
-    """Draw exact densities of R², r or coherence.
+def density(
+    law: ModuleType | str,
+    *,
+    predictors: Predictors = "random",
+    ax: Axes | None = None,
+    **parameters: ArrayLike,
+) -> Axes:
+    """Draw exact densities of R², r, coherence or the noncentral F.
 
     A density that is infinite at an end is cut off. Peaks of very different heights get a
     logarithmic axis.
@@ -56,12 +62,15 @@ def density(law: ModuleType | str, *, ax: Axes | None = None, **parameters: Arra
     Parameters
     ----------
     law : module or str
-        `corrdist.r2`, `corrdist.pearson` or `corrdist.coherence`, or its name.
+        `corrdist.r2`, `corrdist.pearson`, `corrdist.coherence` or `corrdist.ncf`, or its name.
+    predictors : {"random", "fixed"}
+        The model of the predictors, for R².
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
     **parameters : array_like
         ``n``, ``k`` and ``rho2`` for R²; ``n`` and ``rho`` for r; ``n_segments``, ``gamma2`` and
-        perhaps ``n_inputs`` for coherence. They broadcast, a curve to an element.
+        perhaps ``n_inputs`` for coherence; ``dfn``, ``dfd`` and ``nc`` for F. They broadcast, a
+        curve to an element.
 
     Returns
     -------
@@ -73,7 +82,7 @@ def density(law: ModuleType | str, *, ax: Axes | None = None, **parameters: Arra
     >>> plot.density(r2, n=20, k=3, rho2=[0, 0.3, 0.6]).get_title()
     'Density of R²: n = 20, k = 3'
     """
-    description = resolve(law, LAWS.values())
+    description = resolve(law, LAWS.values(), predictors)
     family = curves(description, description.parameters, parameters)
     grids = [_central_grid(description, each) for each in family]
 
@@ -96,6 +105,7 @@ def approximation_error(
     methods: Methods,
     *,
     relative: bool = False,
+    predictors: Predictors = "random",
     ax: Axes | None = None,
     **parameters: float,
 ) -> Axes:
@@ -104,18 +114,20 @@ def approximation_error(
     Parameters
     ----------
     law : module or str
-        `corrdist.r2`, `corrdist.pearson` or `corrdist.coherence`, or its name.
+        `corrdist.r2`, `corrdist.pearson`, `corrdist.coherence` or `corrdist.ncf`, or its name.
     methods : method, list of methods, or dict
         Members of `corrdist.approx`, or their names. A dict maps labels to those, or to any
         function with the signature of the exact ``cdf``.
     relative : bool
         Draw the size of the error as a share of the smaller exact tail, on a logarithmic axis,
         instead of the signed difference. This is the one to look at for p-values.
+    predictors : {"random", "fixed"}
+        The model of the predictors, for R².
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
     **parameters : float
         ``n``, ``k`` and ``rho2`` for R²; ``n`` and ``rho`` for r; ``n_segments``, ``gamma2`` and
-        perhaps ``n_inputs`` for coherence.
+        perhaps ``n_inputs`` for coherence; ``dfn``, ``dfd`` and ``nc`` for F.
 
     Returns
     -------
@@ -128,7 +140,7 @@ def approximation_error(
     >>> ax.get_legend_handles_labels()[1]
     ['fisher', 'ruben']
     """
-    description = resolve(law, LAWS.values())
+    description = resolve(law, LAWS.values(), predictors)
     family = curves(description, description.parameters, parameters)
     if len(family) > 1:
         raise ValueError(f"{', '.join(parameters)} must each be one number in this plot")

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from .._arrays.checks import Floats, require, snap
 from .._inference import planning, rejection, significance
-from .._laws.law import CORRELATIONS, Law, inner_probability
+from .._laws.law import CORRELATIONS, Law, Predictors, inner_probability
 from ._captions import Curve, caption, describe, draw, shared_setting
 from ._curves import Parameters, curves, exact, number, resolve, smallest_size
 from ._style import GUIDE, POINTS, axes, plain_ticks, styled
@@ -40,6 +40,7 @@ def confidence_belt(
     *,
     confidence_level: float = 0.95,
     observed: float | None = None,
+    predictors: Predictors = "random",
     ax: Axes | None = None,
     **design: ArrayLike,
 ) -> Axes:
@@ -57,6 +58,8 @@ def confidence_belt(
         The probability within the belt.
     observed : float, optional
         An observed value of the statistic, whose interval to mark.
+    predictors : {"random", "fixed"}
+        The model of the predictors, for R².
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
     **design : array_like
@@ -75,7 +78,7 @@ def confidence_belt(
     95 % confidence belt: n = 200
     0.387 to 0.596
     """
-    description = resolve(law, CORRELATIONS)
+    description = resolve(law, CORRELATIONS, predictors)
     family = curves(description, description.design, design)
     level = _level("confidence_level", confidence_level)
     low, high = description.support
@@ -137,6 +140,7 @@ def power_curves(
     null: float = 0.0,
     alpha: float = 0.05,
     alternative: str | None = None,
+    predictors: Predictors = "random",
     ax: Axes | None = None,
     **parameters: ArrayLike,
 ) -> Axes:
@@ -150,6 +154,8 @@ def power_curves(
         The population value under the null hypothesis, and the level of the test.
     alternative : {"greater", "less", "two-sided"}, optional
         By default "two-sided" for r, and "greater" for R² and coherence.
+    predictors : {"random", "fixed"}
+        The model of the predictors, for R².
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
     **parameters : array_like
@@ -169,7 +175,7 @@ def power_curves(
     >>> plot.power_curves(r2, k=3, rho2=[0.1, 0.2]).get_xlabel()
     'sample size n'
     """
-    description = resolve(law, CORRELATIONS)
+    description = resolve(law, CORRELATIONS, predictors)
     size, effect = description.size_rule.name, description.effect
     if (size in parameters) == (effect in parameters):
         raise TypeError(f"give either {size} or {effect}; the other is the horizontal axis")

@@ -1,6 +1,7 @@
-"""The squared multiple correlation R² of n normal observations on k random predictors.
+"""The squared multiple correlation R² of n normal observations on k predictors.
 
-`k` counts neither the response nor the intercept, and `rho2` is the population value.
+`k` counts neither the response nor the intercept, and `rho2` is the population value. The
+predictors are random, unless a function is given ``predictors="fixed"``.
 """
 
 from ._distribution import (

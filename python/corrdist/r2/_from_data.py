@@ -10,7 +10,7 @@ from .._arrays.reading.observations import NanPolicy
 from .._data.analyze import analyze as analyze_data
 from .._data.results.analysis import Analysis
 from .._inference.driver import Alternative
-from .._laws.law import R2
+from .._laws.law import Predictors, r2_law
 from .._text.data_parameters import with_shared_entries
 
 
@@ -26,6 +26,7 @@ def analyze(
     nan_policy: NanPolicy = "propagate",
     null: ArrayLike = 0.0,
     alternative: Alternative = "greater",
+    predictors: Predictors = "random",
 ) -> Analysis:
     """Regress `y` on the columns of `X` and an intercept, and test ρ².
 
@@ -46,6 +47,9 @@ def analyze(
     null : array_like
         ρ² under the null hypothesis. With 0 this is the usual F test.
     {alternative}
+    predictors : {"random", "fixed"}
+        Whether the rows of `X` were sampled with `y`, or set by design. It changes the interval,
+        and the test of a null other than 0. "fixed" cannot be combined with `robust`.
 
     Returns
     -------
@@ -61,6 +65,7 @@ def analyze(
     Notes
     -----
     Exact for independent rows from a multivariate normal population: Fisher (1928).
+    With fixed predictors, exact for independent normal errors of one variance.
 
     Examples
     --------
@@ -70,7 +75,7 @@ def analyze(
     0.9600 5 2
     """
     return analyze_data(
-        R2,
+        r2_law(predictors),
         x=X,
         y=y,
         covariates=covariates,

@@ -7,14 +7,16 @@ described = describing(
     words={
         "statistic": "R²",
         "effect": "ρ²",
+        "observed": "Observed R², not adjusted, from 0 to 1.",
         "bottom": "0",
+        "top": "1",
         "size": "n",
         "most": "1e12",
         "null_test": "the usual F test",
         "methods": '\n    "adjusted" is 1 - (1 - R²)(n - 1)/(n - k - 1), at n less any covariates.',
         "model": """\
 Exact for independent rows from a multivariate normal population: Fisher (1928).
-The predictors are random; fixed ones lead to the noncentral F distribution instead.""",
+With fixed predictors, exact for independent normal errors of one variance.""",
     },
     parameters={
         "n": "array_like\nSample size, from k + 2 to 1e12. It need not be whole.",
@@ -22,5 +24,8 @@ The predictors are random; fixed ones lead to the noncentral F distribution inst
 Number of predictors, from 1 to 1e9. The intercept is not counted: AS 260's IP is k + 1.""",
         "rho2": """array_like
 ρ², the population's R², from 0 to 1. Cohen's f² corresponds to f²/(1 + f²).""",
+        "predictors": """{{"random", "fixed"}}
+Whether the predictors are sampled with the response, or set by design. Fixed ones make F
+noncentral, with λ = n·ρ²/(1 - ρ²) for the total n. See docs/fixed-predictors.md.""",
     },
 )

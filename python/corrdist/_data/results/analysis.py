@@ -14,7 +14,7 @@ from ..._arrays.containers.labels import Labels
 from ..._arrays.results import as_rows, computed, is_lazy, to_frame, with_names
 from ..._inference.driver import Alternative
 from ..._inference.significance import ConfidenceInterval
-from ..._laws.law import Law, named
+from ..._laws.law import Law, Predictors, named
 from ..._text.names import public
 from ..fit import jackknife
 from ..fit.record import Fit
@@ -114,6 +114,11 @@ class Analysis(Result):
         return self._inference.pvalue(self.null, self.alternative, log=True)
 
     @property
+    def predictors(self) -> Predictors:
+        """Whether the inference takes the predictors as "random" or as "fixed"."""
+        return self._law.predictors
+
+    @property
     def effective_n(self) -> Any:
         """With `robust`, the size of a normal sample that would be as precise. Otherwise `n`."""
         return self._inference.effective_n() if self.robust else self.n
@@ -152,7 +157,7 @@ class Analysis(Result):
         """Estimate the population value, by the normal theory even if the test is robust.
 
         The methods are "olkin-pratt", which is unbiased, "median-unbiased", "maximum-likelihood"
-        and, for R², "adjusted".
+        and, for R², "adjusted". With fixed predictors no unbiased estimate exists, so name another.
         """
         return self._inference.estimate(method)
 
@@ -192,11 +197,12 @@ class Analysis(Result):
             plain = replace(self, statistic=fit.statistic, _fit=fit)
             extras = ["r2_full", "r2_reduced", "r2_change", "semipartial"]
             columns |= {name: getattr(plain, name) for name in extras}
-        if complete:
+        if complete and "olkin-pratt" in self._law.estimators:
             # The unbiased estimate of ρ² does not exist at the least sample size.
             exists = (fit.n - fit.n_covariates > 3) | self._law.symmetric
             possible = replace(fit, statistic=np.where(exists, fit.statistic, np.nan))
             columns["estimate"] = Inference(self._law, possible).estimate("olkin-pratt")
+        if complete:
             columns |= summary.settings(inference, null, self.alternative, level)
         return summary.Rows(keys, columns, total)
 
@@ -204,13 +210,14 @@ class Analysis(Result):
         null = None if np.ndim(self.null) else float(float_array("null", self.null))
         partial = is_lazy(self._fit.n_covariates) or bool(np.any(self._fit.n_covariates))
         title = summary.title(self._inference, null, self.alternative, partial=partial)
+        model = [f"Assumes {words}." for words in [self._law.words.model] if words]
         if is_lazy(self.pvalue):
             waiting = (
                 f"Not yet computed, of shape {self.pvalue.shape}: call compute() or to_frame()."
             )
-            return summary.Summary(title, [], [], [waiting])
+            return summary.Summary(title, [], [], [*model, waiting])
         rows = self._rows(0.95, summary.ROWS_SHOWN, complete=False)
-        return summary.summarise(title, self._law, rows, self._notes())
+        return summary.summarise(title, self._law, rows, [*model, *self._notes()])
 
     def _notes(self) -> list[str]:
         notes = []

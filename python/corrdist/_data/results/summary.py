@@ -71,6 +71,8 @@ def settings(
     """The columns by which a frame that has left its result still says what it holds."""
     method = inference.method
     asked = {"confidence_level": level, "null": null, "alternative": alternative, "method": method}
+    if not inference.law.is_default:
+        asked["predictors"] = inference.law.predictors
     shape = np.shape(inference.fit.statistic)
     return {
         name: np.full(shape, v, object if isinstance(v, str) else float)

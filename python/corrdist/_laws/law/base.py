@@ -3,7 +3,7 @@
 import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from ..._arrays.checks import Columns, Flags, Floats, Rule
 
 Generator: TypeAlias = "np.random.Generator | np.random.RandomState"
+Predictors = Literal["random", "fixed"]
 Kernel = Callable[..., Floats]
 Estimator = Callable[[Floats, Columns], Floats]
 
@@ -45,7 +46,7 @@ class Law(ABC):
     """Its key in `LAWS` and in pickles."""
     module: str
     """The public module that offers it."""
-    predictors = "random"
+    predictors: Predictors = "random"
     """The value of the keyword that chooses it among the laws of that module."""
     design: tuple[str, ...]
     """The parameters that describe the study."""
@@ -60,6 +61,8 @@ class Law(ABC):
     effect_range: tuple[float, float]
     symmetric: bool = False
     """Whether changing the sign of the effect changes that of the statistic, and nothing else."""
+    lacking_estimators: Mapping[str, str] = {}
+    """Why a method that the law's module offers is not among its `estimators`."""
     words: Words
     engine_name: str
     """The prefix of its ufuncs."""
@@ -81,6 +84,11 @@ class Law(ABC):
 
     def __repr__(self) -> str:
         return f"<the law {self.name}>"
+
+    @property
+    def is_default(self) -> bool:
+        """Whether it is the law that its module uses unless told otherwise."""
+        return self.name == self.module
 
     def in_support(self, name: str) -> Rule:
         """The rule for an argument that is a value of the statistic."""
@@ -109,6 +117,14 @@ class Law(ABC):
 
     def engine_design(self, design: Columns) -> tuple[Floats, ...]:
         return tuple(design[name] for name in self.design)
+
+    def engine_effect(self, design: Columns, effect: Floats) -> Floats:
+        """The effect that goes with the `engine_design`."""
+        return effect
+
+    def from_engine_effect(self, design: Columns, effect: Floats) -> Floats:
+        """Undo `engine_effect`."""
+        return effect
 
     @abstractmethod
     def moments(self, design: Columns, effect: Floats, order: int, out: Columns) -> None:
@@ -139,21 +155,22 @@ class Law(ABC):
         return {"median-unbiased": self._median_unbiased}
 
     def _median_unbiased(self, x: Floats, design: Columns) -> Floats:
-        return self.engine_kernel("effect_from_cdf")(0.5, x, *self.engine_design(design))
+        effect = self.engine_kernel("effect_from_cdf")(0.5, x, *self.engine_design(design))
+        return self.from_engine_effect(design, effect)
 
-    # A bounded statistic has perfect values, at which all the mass is on one point and near which
-    # doubles are coarse. The rest describes them.
+    # At a perfect effect all the mass is on one point, and near that point doubles are coarse.
+    # For an unbounded statistic it is infinity.
 
     def gap(self, value: ArrayLike) -> Floats:
-        """The distance of an observed or a population value from the nearest perfect one."""
-        return np.full(np.shape(value), np.inf)
+        """How far an observed or a population value is from perfect, from 0 to 1."""
+        return np.asarray(1 / (1 + np.abs(value)))
 
     def is_perfect(self, value: ArrayLike) -> Flags:
         return np.equal(self.gap(value), 0)
 
     def short_of_perfect(self, value: Floats) -> Floats:
         """The nearest double that is not perfect."""
-        return value
+        return np.minimum(value, np.finfo(float).max)
 
     def spread_per_gap(self, design: Columns) -> Floats | float:
         """At most the statistic's standard deviation over the `gap`, as that nears 0."""

@@ -19,7 +19,7 @@ from .correlation import (
 
 # Past this size the closed form of the likeliest ρ² is exact to rounding: it errs by about the
 # inverse square of the size.
-_CLOSED_FORM = 1e7
+CLOSED_FORM = 1e7
 
 
 class R2Law(CorrelationLaw):
@@ -32,7 +32,7 @@ class R2Law(CorrelationLaw):
         "R²",
         "ρ²",
         "R^2",
-        "R-squared, with k random normal predictors",
+        "R-squared, with k predictors that are random and normal, or fixed",
         example={"n": 20, "k": 3, "rho2": 0.3},
         model="random predictors",
     )
@@ -110,7 +110,7 @@ class R2Law(CorrelationLaw):
         delta = excess * (1 - x) * b / (a * c * (1 - x) + excess * (b + c))
         result = np.where(excess <= 0, 0.0, np.where(x == 1, 1.0, from_delta(delta)))
 
-        solve = (excess > 0) & (x < 1) & (excess / (1 - x) + a < _CLOSED_FORM)
+        solve = (excess > 0) & (x < 1) & (excess / (1 - x) + a < CLOSED_FORM)
         # Staying inside the engine's domain moves the result by two parts in 1e12.
         observed, n, k = x[solve], np.minimum(n, MAX_N - 2)[solve], k[solve]
         logpdf = self.engine_kernel("logpdf")

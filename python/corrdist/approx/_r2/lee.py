@@ -1,15 +1,12 @@
 """Lee (1971): R²/(1 − R²) as a multiple of a noncentral F that has three moments right."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
-from ..._arrays.checks import Floats, show
+from ..._arrays.checks import Floats
+from ..._laws.law import NCF, R2
+from ..._laws.law.ncf import MAX_DFN
 from .._correlation import R2Method
 from .._docstrings import documented
-from .._method import Obstacles
-from .._noncentral import chi2_ratio_tail
-from .._special import MAX_BETA_PARAMETER
 
 
 def fit(n: Floats, k: Floats, rho2: Floats) -> tuple[Floats, Floats, Floats]:
@@ -40,10 +37,14 @@ class Lee(R2Method):
     name = "lee"
     summary = "three-moment noncentral F (Lee 1971)"
 
-    def _obstacles(self, values: Mapping[str, Floats]) -> Obstacles:
-        yield from super()._obstacles(values)
-        yield values["n"] > MAX_BETA_PARAMETER, f"n <= {show(MAX_BETA_PARAMETER)}"
-
     def _tail(self, x: Floats, n: Floats, k: Floats, rho2: Floats, upper: bool) -> Floats:
         g, nu, noncentrality = fit(n, k, rho2)
-        return chi2_ratio_tail(x / (1 - x) / g, nu, n - k - 1, noncentrality, upper)
+        verb, dfd = "sf" if upper else "cdf", n - k - 1
+        # ν is at least 1 but for rounding.
+        tail = NCF.kernel(verb)(
+            x * (dfd / (g * nu * (1 - x))), np.maximum(nu, 1), dfd, noncentrality
+        )
+        # Past the engine's largest ν, the fit is within 1e-10 of the law that it fits.
+        if (past := nu > MAX_DFN).any():
+            tail[past] = R2.kernel(verb)(x[past], n[past], k[past], rho2[past])
+        return tail
