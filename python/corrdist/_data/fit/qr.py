@@ -17,14 +17,16 @@ from ..._inference.robust import Spread
 from ..blocks import cut
 from . import influence, rank
 from .batch import Batch
-from .kernels import Residuals
 from .record import Fit, Outcome, Problem
+from .regression import Regression
 from .stack import LeftOut, Stack, r_factor
 
 # Values in a block of a stack, which should stay in the cache through its factorisation.
 _BLOCK = 2**17
 # A check of normality is not worth a fit for each row that has an indicator to itself.
 _REFITS_FOR_A_CHECK = 3
+
+Members = slice | Positions
 
 
 def stack_size(batch: Batch) -> int:
@@ -35,31 +37,24 @@ def stack_size(batch: Batch) -> int:
 def fit(batch: Batch, places: Positions, left_out: LeftOut | None = None) -> Outcome:
     """With rows `left_out` this is a step of the jackknife, which is then not run again."""
     jackknife = batch.jackknife and left_out is None
-    height = max(_BLOCK // (places.size * (1 + batch.width)), 2 * batch.width)
-    parts = batch.columns(places, batch.covariates, batch.x, batch.y)
-    stack = Stack(parts, cut(batch.length, height), left_out)
+    stack = _stack(batch, places, left_out)
     ranks = _find_ranks(stack, batch.covariate_width)
     names = ("statistic", "unexplained", *Spread._fields * jackknife)
     found = dict(zip(names, np.full((len(names), places.size), np.nan), strict=True))
     fine = ranks.problems == Problem.NONE
-    for members, columns in _groups(ranks.kept, fine):
-        whole = columns.size == 1 + batch.width
-        factor = stack.factor[members]
-        g = int(ranks.g[members][0])
-        model = _Regression(factor if whole else r_factor(factor[..., columns]), g)
+    for members, model in _regressions(stack, ranks, fine):
         found["statistic"][members] = statistic = model.r if batch.signed else model.r2
         found["unexplained"][members] = model.unexplained
         if jackknife:
-            blocks = (b[members] if whole else b[members][:, columns] for b in stack.blocks)
             spread = influence.spread(
-                model.residuals(blocks, batch.signed),
+                model.residuals(batch.signed),
                 statistic=statistic,
                 residual_share=(1 - statistic) * (1 + statistic)
                 if batch.signed
                 else model.residual_share,
                 n=stack.n[members],
-                k=columns.size - g - 2,
-                g=g,
+                k=model.k,
+                g=model.g,
                 signed=batch.signed,
                 refit=partial(_refit, batch, places[members]),
                 most_refits=None if batch.robust else _REFITS_FOR_A_CHECK,
@@ -74,6 +69,19 @@ def fit(batch: Batch, places: Positions, left_out: LeftOut | None = None) -> Out
         dropped_predictors=dropped[batch.covariate_width :],
         problems=ranks.problems,
     )
+
+
+def regressions(batch: Batch, places: Positions) -> Iterator[tuple[Members, Regression]]:
+    """Those of the elements that have a fit, in groups that keep the same columns."""
+    stack = _stack(batch, places, None)
+    ranks = _find_ranks(stack, batch.covariate_width)
+    return _regressions(stack, ranks, ranks.problems == Problem.NONE)
+
+
+def _stack(batch: Batch, places: Positions, left_out: LeftOut | None) -> Stack:
+    height = max(_BLOCK // (places.size * (1 + batch.width)), 2 * batch.width)
+    parts = batch.columns(places, batch.covariates, batch.x, batch.y)
+    return Stack(parts, cut(batch.length, height), left_out)
 
 
 def _refit(batch: Batch, places: Positions, chosen: Positions, left_out: LeftOut) -> Floats:
@@ -127,55 +135,18 @@ def _find_ranks(stack: Stack, covariate_width: int) -> _Ranks:
     return ranks
 
 
-def _groups(kept: Flags, fine: Flags) -> Iterator[tuple[slice | Positions, Positions]]:
-    """The elements that keep the same columns, and those columns with the first and the last."""
+def _regressions(stack: Stack, ranks: _Ranks, fine: Flags) -> Iterator[tuple[Members, Regression]]:
+    kept = ranks.kept
     if fine.all() and kept.all():
-        yield slice(None), np.arange(kept.shape[1] + 2)
+        yield slice(None), Regression(stack.factor, int(ranks.g[0]), stack.blocks)
         return
     rest = np.flatnonzero(fine)
     while rest.size:
         alike = (kept[rest] == kept[rest[0]]).all(axis=1)
-        yield rest[alike], np.flatnonzero([True, *kept[rest[0]], True])
+        members, columns = rest[alike], np.flatnonzero([True, *kept[rest[0]], True])
+        factor = stack.factor[members]
+        if not kept[rest[0]].all():
+            factor = r_factor(factor[..., columns])
+        blocks = (block[members[:, None], columns] for block in stack.blocks)
+        yield members, Regression(factor, int(ranks.g[rest[0]]), blocks)
         rest = rest[~alike]
-
-
-class _Regression:
-    """Regressions of full rank with g covariates, from the R factors of their tables."""
-
-    def __init__(self, factor: Floats, g: int) -> None:
-        self._factor, self._reduced = factor, 1 + g
-        squares = factor[:, :, -1] ** 2
-        # Both sums of squares are computed, so that R² is exact to rounding near 0 and near 1.
-        explained, residual = squares[:, self._reduced : -1].sum(axis=1), squares[:, -1]
-        self._total = explained + residual
-        self.r2, self.residual_share = explained / self._total, residual / self._total
-        self.unexplained = self._total / (self._total + squares[:, 1 : self._reduced].sum(axis=1))
-
-    @property
-    def r(self) -> Floats:
-        along = self._factor[:, -2, -1] * np.sign(self._factor[:, -2, -2])
-        across = self.residual_share
-        # Next to ±1 the square root of R² would keep only every other double.
-        size = np.where(
-            across < 0.5, 1 - across / (1 + np.sqrt(self.r2)), np.abs(along) / np.sqrt(self._total)
-        )
-        return np.asarray(np.copysign(size, along) + 0.0)
-
-    def residuals(self, blocks: Iterator[Floats], signed: bool) -> Iterator[Residuals]:
-        """What the jackknife needs of each block of the tables."""
-        reduced, design = self._reduced, self._factor[:, :-1, :-1]
-        lengths = np.abs(design).max(axis=1, keepdims=True)
-        to_basis = np.linalg.inv(design / lengths).swapaxes(1, 2) / lengths
-        scale = 1 / np.sqrt(self._total)[:, None]
-        along = (self._factor[:, :-1, -1] * scale)[:, None]
-        for block in blocks:
-            basis = to_basis @ block[:, :-1]
-            given, added = basis[:, :reduced], basis[:, reduced:]
-            y = block[:, -1] * scale - (along[..., :reduced] @ given)[:, 0]
-            leverage = np.einsum("bji,bji->bi", given, given)
-            if signed:
-                yield Residuals(y, added[:, 0] * np.sign(design[:, -1, -1:]), leverage, leverage)
-            else:
-                residual = y - (along[..., reduced:] @ added)[:, 0]
-                full = leverage + np.einsum("bji,bji->bi", added, added)
-                yield Residuals(y, residual, leverage, full)
