@@ -55,8 +55,8 @@ kernel_args = strict_args + fc.get_supported_arguments(
   '-Wno-compare-reals',
 )
 
-# Conda and Linux distributions put -O2 in FFLAGS, which comes after Meson's own -O3. GCC then leaves
-# the kernels' loops scalar. -Dbuildtype=debug or -Doptimization=1 still optimises less.
+# Conda and Linux distributions put -O2 in FFLAGS, which comes after Meson's own -O3. The kernels are
+# tuned for the latter. -Dbuildtype=debug or -Doptimization=1 still optimises less.
 if get_option('optimization') in ['plain', '2', '3']
   kernel_args += '-O3'
   legacy_args += '-O3'
