@@ -73,6 +73,20 @@ def test_a_pair_is_its_own_analysis(robust, given, other):
         assert_allclose(pairs.effective_n.loc[at], one.effective_n, rtol=1e-11)
 
 
+@pytest.mark.parametrize("alternative", ["two-sided", "less", "greater"])
+def test_the_matrices_follow_the_null_and_the_alternative(alternative):
+    pairs = pearson.pairwise(VALUES, null=0.4, alternative=alternative)
+    r, n = pairs.statistic[UPPER], pairs.n[UPPER]
+    wanted = pearson.pvalue(r, n, null=0.4, alternative=alternative)
+    assert_allclose(pairs.log_pvalue[UPPER], np.log(wanted), rtol=1e-12)
+    low, high = pairs.confidence_interval(0.9, alternative=alternative)
+    outside = 0.05 if alternative == "two-sided" else 0.1
+    assert_allclose(pearson.sf(r, n, low[UPPER]), outside * (alternative != "less"), rtol=1e-11)
+    assert_allclose(
+        pearson.cdf(r, n, high[UPPER]), outside * (alternative != "greater"), rtol=1e-11
+    )
+
+
 @pytest.mark.parametrize(
     ("method", "theirs"),
     [("holm", "holm"), ("bonferroni", "bonferroni"), ("bh", "fdr_bh"), ("by", "fdr_by")],

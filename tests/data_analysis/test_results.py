@@ -182,3 +182,18 @@ def test_a_lazy_analysis_keeps_masks_and_good_elements():
 def test_bad_uses_of_dim_are_named(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+@pytest.mark.parametrize("robust", [False, True])
+def test_compute_leaves_nothing_lazy(robust):
+    values = np.random.default_rng(7).standard_t(3, size=(30, 6))
+    field, y, z = xr.DataArray(values[:, 2:], dims=("time", "site")), values[:, 0], values[:, 1]
+    options = {"covariates": z, "dim": "time", "robust": robust}
+    lazy = r2.analyze(y, field.chunk(site=2), **options)
+    result, eager = lazy.compute(), r2.analyze(y, field, **options)
+    for name in "statistic", "pvalue", "log_pvalue", "effective_n", "n_covariates", "r2_reduced":
+        assert getattr(lazy, name).chunks is not None
+        assert getattr(result, name).chunks is None
+        assert_allclose(getattr(result, name), getattr(eager, name), rtol=1e-12)
+    reduced = np.corrcoef(values.T)[1, 2:] ** 2
+    assert_allclose(result.r2_reduced, reduced, rtol=1e-10)

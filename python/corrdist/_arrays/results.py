@@ -1,5 +1,6 @@
 """What results need of containers: labelled matrices, frames, and lazy values."""
 
+import copy
 import math
 from collections.abc import Hashable
 from typing import Any, NamedTuple
@@ -11,13 +12,13 @@ from .checks import float_array
 from .containers import frames, labels, xarray
 from .containers.dask import computed, is_lazy
 from .containers.frames import to_frame
-from .containers.kinds import Array, is_masked, xr
+from .containers.kinds import Array, is_masked, is_xarray, xr
 from .containers.labels import Labels
 from .elementwise import broadcast_shape
 from .reading.broadcast import Broadcast
 from .reading.observations import Observations
 
-__all__ = ["MatrixLabels", "as_rows", "computed", "is_lazy", "to_frame", "with_names"]
+__all__ = ["MatrixLabels", "as_rows", "computed", "is_lazy", "snapshot", "to_frame", "with_names"]
 
 
 class MatrixLabels(NamedTuple):
@@ -65,6 +66,16 @@ def _labels(sample: Observations) -> Labels:
     if sample.shape:
         return sample.variables[0]
     return None if sample.title in (None, "") else (sample.title,)
+
+
+def snapshot(values: object) -> Any:
+    """A copy that no edit of `values` can reach. A lazy array stays lazy."""
+    if isinstance(values, np.generic | int | float):
+        return values
+    # xarray's own deep copy would copy the coordinates too.
+    if is_xarray(values):
+        return values.copy(deep=False, data=values.data.copy())
+    return copy.deepcopy(values)
 
 
 def with_names(values: Any, names: Labels) -> Any:

@@ -3,13 +3,27 @@
 SciPy's `false_discovery_control` lacks Holm's method, refuses NaN and makes five copies.
 """
 
-import numpy as np
+from typing import Any, Literal, get_args
 
-from .._arrays.checks import Floats
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._arrays.checks import Floats, require_choice
+from .._arrays.elementwise import whole_arrays
 from .blocks import cut
 
-METHODS = ("holm", "bonferroni", "bh", "by")
+Adjustment = Literal["holm", "bonferroni", "bh", "by"]
+METHODS = get_args(Adjustment)
 _STEP = 2**16
+
+
+def adjusted(pvalue: ArrayLike, method: str) -> Any:
+    """All the p-values of a container as one family."""
+    require_choice("method", method, METHODS)
+    whole = whole_arrays({"pvalue": pvalue})
+    family = whole.arrays["pvalue"].flatten()
+    adjust(family, method)
+    return whole.wrap(family.reshape(whole.shape)[()])
 
 
 def adjust(p: Floats, method: str) -> None:

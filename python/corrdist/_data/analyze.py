@@ -8,13 +8,15 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._arrays.checks import Flags, require_flag
 from .._arrays.errors import DomainWarning, warn
+from .._arrays.memory import require_memory
 from .._arrays.reading.broadcast import Broadcast
 from .._arrays.reading.observations import Observations
 from .._arrays.reading.sample import Sample, observe_sample
 from .._inference.driver import rejecting_tails
 from .._laws.law import Law
+from . import identity
 from .fit.batch import Argument, Batch
-from .fit.collect import CONSTANTS, BatchFit, field_types
+from .fit.collect import CONSTANTS, field_types
 from .fit.dispatch import fit_batch
 from .fit.record import Fit
 from .results.analysis import Analysis
@@ -59,33 +61,44 @@ def analyze(
         return tested(Fit(**{**CONSTANTS, **fields}), has_nan=nan_policy == "propagate")
 
     broadcast = sample.broadcast()
-    found = _fit(sample, broadcast, robust=robust, check_normality=sampled)
+    batch = _batch(sample, broadcast, robust=robust, check_normality=sampled)
+    if batch.shape:
+        # Each field, the p-value, and the originals that the result keeps of those that it shows.
+        size = 8 * batch.size * (6 + len(field_types(covariates=True, jackknife=robust)))
+        advice = "analyse a part at a time, or pass Dask arrays with dim"
+        require_memory(size, f"{batch.size:,} analyses", advice)
+    found = fit_batch(batch)
     if found.failures:
         # A lone analysis raises its problem, but a batch keeps its good elements.
         if not broadcast.shape:
             raise ValueError(found.complaint)
         place = broadcast.describe(found.first_failure)
         warn(f"at {place}: {found.complaint}; the result is NaN there", DomainWarning)
-    fit = found.fit
+    fit, self_pairs = found.fit, None
+    if signed and batch.shape and (places := identity.self_pairs(batch, fit.statistic)).size:
+        marks = np.zeros(batch.size)
+        marks[places] = np.nan
+        self_pairs = broadcast.wrap(marks)
     if dim is not None or isinstance(fit.statistic, np.ndarray):
         fit = fit.map(lambda v: v if type(v) in (int, float) else broadcast.wrap(np.asarray(v)))
     return tested(
         fit,
         has_nan=found.has_nan,
         names=broadcast.names,
+        self_pairs=self_pairs,
         dropped=_names(sample.arguments.get("X"), found.dropped_predictors),
         dropped_covariates=_names(sample.arguments.get("covariates"), found.dropped_covariates),
     )
 
 
-def _fit(sample: Sample, broadcast: Broadcast, *, robust: bool, check_normality: bool) -> BatchFit:
+def _batch(sample: Sample, broadcast: Broadcast, *, robust: bool, check_normality: bool) -> Batch:
     given = {
         name: Argument(
             own, broadcast.indices[name], (1, *own.shape)[-1] if name in sample.designs else 1
         )
         for name, own in sample.arguments.items()
     }
-    batch = Batch(
+    return Batch(
         x=given.get("x") or given["X"],
         y=given["y"],
         covariates=given.get("covariates"),
@@ -94,12 +107,11 @@ def _fit(sample: Sample, broadcast: Broadcast, *, robust: bool, check_normality:
         robust=robust,
         check_normality=check_normality,
     )
-    return fit_batch(batch)
 
 
 def _fit_block(sample: Sample, *, robust: bool) -> dict[str, NDArray[np.generic]]:
     """One block of a lazy batch, which does not know its place in the whole."""
-    found = _fit(sample, sample.broadcast(), robust=robust, check_normality=False)
+    found = fit_batch(_batch(sample, sample.broadcast(), robust=robust, check_normality=False))
     if found.failures:
         warn(f"{found.complaint}; the result is NaN there", DomainWarning)
     return found.fit.map(np.asarray).by_name()

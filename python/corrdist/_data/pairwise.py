@@ -6,13 +6,16 @@ from numpy.typing import ArrayLike
 from .._arrays.checks import require_flag, single_number
 from .._arrays.containers.labels import Positions
 from .._arrays.errors import DomainWarning, warn
+from .._arrays.memory import require_memory
 from .._arrays.reading.sample import observe_tables
 from .._arrays.results import MatrixLabels
 from .._inference import significance
 from .._laws.law import PEARSON
 from .fit.batch import Argument, Batch
+from .fit.collect import field_types
 from .fit.dispatch import fit_batch
 from .fit.record import Fit, Numbers
+from .identity import shared_columns
 from .results.inference import Inference
 from .results.table import CorrelationTable, mirror
 
@@ -41,6 +44,12 @@ def all_pairs(
         robust=robust,
         symmetric=other is None,
     )
+    fields = field_types(covariates=bool(given), jackknife=robust, table=True)
+    require_memory(
+        8 * batch.size * (1 + len(fields)),
+        f"the matrices of {shape[0]:,} by {shape[1]:,} variables",
+        "pass fewer columns at a time as data, with the whole table as other",
+    )
     pvalue = np.empty(shape)
 
     def test(places: Positions, fit: Fit[Numbers]) -> None:
@@ -58,6 +67,10 @@ def all_pairs(
             f"at (x, y) = ({pair}): {found.complaint}; the result is NaN there{others}",
             DomainWarning,
         )
+    shared = None
+    if not batch.symmetric:
+        names = labels.names(0, shape[0]), labels.names(1, shape[1])
+        shared = shared_columns(batch, found.fit.statistic, *names)
     return CorrelationTable(
         null=null,
         alternative=alternative,
@@ -67,4 +80,5 @@ def all_pairs(
         _pvalue=pvalue,
         _labels=labels,
         _has_nan=found.has_nan,
+        _shared=shared,
     )

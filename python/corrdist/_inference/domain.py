@@ -17,9 +17,25 @@ _PROBABILITIES = ("alpha", "power", "confidence_level", "assurance")
 
 def require_valid(law: Law, values: Mapping[str, Floats]) -> None:
     """Raise ValueError for the first element that breaks a rule."""
+    require(_rules(law, tuple(values)), _with_total(law, values))
+
+
+def first_invalid(law: Law, values: Mapping[str, Floats]) -> tuple[Rule, int] | None:
+    """A broken rule, and the flat place in the broadcast arguments that first breaks it.
+
+    Elements with a NaN break none. None if a rule is broken by single numbers, and so by all.
+    """
+    known = ~functools.reduce(np.logical_or, map(np.isnan, values.values()))
+    for rule in _rules(law, tuple(values)):
+        broken = rule.broken(_with_total(law, values))
+        if (broken & known).any():
+            return (rule, int(np.argmax(broken & known))) if np.ndim(broken) else None
+    return None
+
+
+def _with_total(law: Law, values: Mapping[str, Floats]) -> dict[str, Floats]:
     spent = _spent(law, values)
-    total = {" + ".join(spent): np.asarray(_total(values, spent))}
-    require(_rules(law, tuple(values)), {**values, **total})
+    return {**values, " + ".join(spent): np.asarray(_total(values, spent))}
 
 
 def surely_holds(law: Law, least: Mapping[str, float], most: Mapping[str, float]) -> bool:

@@ -11,8 +11,9 @@ from numpy.typing import DTypeLike
 from .._arrays.alignment import Arguments
 from .._arrays.annotations import Counts, Values
 from .._arrays.checks import Floats, first_flagged, refuse, require_choice, snap
-from .._arrays.elementwise import apply, is_batch_with_nan
+from .._arrays.elementwise import apply, is_batch_with_nan, whole_arrays
 from .._arrays.errors import ConvergenceWarning, warn
+from .._arrays.reading.broadcast import Broadcast
 from .._laws.evaluate import PLAIN_NUMBERS
 from .._laws.law import Law
 from . import domain
@@ -52,7 +53,30 @@ def evaluate(
     plain = type(workers) is int and PLAIN_NUMBERS.issuperset(map(type, arguments.values()))
     if plain and workers == 1 and (results := job.on_numbers(arguments)) is not None:
         return results
-    return apply(job, arguments, dtypes=dtypes, workers=workers, chunk_size=chunk_size)
+    try:
+        return apply(job, arguments, dtypes=dtypes, workers=workers, chunk_size=chunk_size)
+    except _InvalidElement as error:
+        raise ValueError(_naming_the_element(law, arguments) or str(error)) from None
+
+
+class _InvalidElement(ValueError):
+    """From a chunk, which knows neither its place in the batch nor its labels."""
+
+
+def _naming_the_element(law: Law, arguments: Arguments) -> str | None:
+    whole = whole_arrays(arguments)
+    values = dict(whole.arrays)
+    if "x" in values:
+        values["x"] = snap(values["x"], *law.support)
+    if found := domain.first_invalid(law, values):
+        rule, place = found
+        try:
+            own = {n: np.broadcast_to(v, whole.shape).flat[[place]] for n, v in values.items()}
+            domain.require_valid(law, own)
+        except ValueError as error:
+            where = Broadcast({}, whole.shape, whole.layout).describe(place)
+            return f"{error} at {where}; to skip that element, make its {rule.name} NaN"
+    return None
 
 
 def evaluate_values(
@@ -133,7 +157,10 @@ class _CheckedCall:
         known = {name: value[~missing] for name, value in values.items()}
         if "x" in known:
             known["x"] = snap(known["x"], *self.law.support)
-        domain.require_valid(self.law, known)
+        try:
+            domain.require_valid(self.law, known)
+        except ValueError as error:
+            raise _InvalidElement(*error.args) from None
         for result, part in zip(results, self._on_valid(known), strict=True):
             result[~missing] = part
         return results

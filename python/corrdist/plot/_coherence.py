@@ -68,8 +68,8 @@ def coherence_spectrum(
         )
     names, table = channel_names(result, count), columns(result, confidence_level, alpha)
     # A complex signal's negative frequencies come last.
-    order = np.argsort(result.frequency)
-    frequency = result.frequency[order]
+    order = np.argsort(result._original["frequency"])
+    frequency = result._original["frequency"][order]
     statistic, low, high, threshold = (
         table[name][:, order] for name in ("statistic", "low", "high", "threshold")
     )

@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._arrays.checks import Flags, Floats, float_array, require, require_choice
-from .._data.results.table import Adjustment, CorrelationTable
+from .._data.adjustment import Adjustment
+from .._data.results.table import CorrelationTable
 from .._laws.law import inner_probability
 from ._captions import describe
 from ._curves import number
@@ -84,7 +85,7 @@ def correlation_table(
     """
     if not isinstance(pairs, CorrelationTable):
         raise TypeError(f"pairs must be a result of pearson.pairwise, got {type(pairs).__name__}")
-    r = float_array("statistic", pairs.statistic)
+    r = float_array("statistic", pairs._fit.statistic)
     if not r.size:
         raise ValueError(f"pairs must hold at least one pair, got shape {r.shape}")
     tested = np.isfinite(r) & ~(np.eye(len(r), r.shape[1], dtype=np.bool_) & pairs.symmetric)
@@ -130,7 +131,7 @@ def _significance(
         return np.zeros_like(tested), ""
     level = number("alpha", alpha)
     require([inner_probability("alpha")], {"alpha": np.asarray(level)})
-    pvalue = pairs.pvalue if adjust is None else pairs.adjusted_pvalue(adjust)
+    pvalue = pairs._pvalue if adjust is None else pairs.adjusted_pvalue(adjust)
     significant = tested & (float_array("pvalue", pvalue) <= level)
     count, total = (flags.sum() // (1 + pairs.symmetric) for flags in (significant, tested))
     kind = "unadjusted" if adjust is None else _ADJUSTMENTS[adjust]

@@ -32,7 +32,7 @@ class BatchFit:
     complaint: str = ""
     """About the first failure."""
 
-    def note_problems(self, places: Positions, outcome: Outcome, signed: bool) -> None:
+    def note_problems(self, places: Positions, outcome: Outcome, batch: Batch) -> None:
         if outcome.problems is None or not np.count_nonzero(outcome.problems):
             return
         self.has_nan |= bool((outcome.problems == Problem.HAS_NAN).any())
@@ -41,7 +41,9 @@ class BatchFit:
             if not self.failures or places[first] < self.first_failure:
                 fit = outcome.fit.map(lambda values: np.asarray(values)[first].item())
                 self.first_failure = int(places[first])
-                self.complaint = complaint(outcome.problems[first], fit, signed=signed)
+                self.complaint = complaint(outcome.problems[first], fit, signed=batch.signed)
+                if outcome.problems[first] == Problem.TOO_FEW and fit.n < batch.length:
+                    self.complaint += f", as the other {batch.length - fit.n} have missing values"
             self.failures += failed.size
 
 
@@ -72,7 +74,7 @@ def collect(
                 values[places] = getattr(outcome.fit, name)
             whole.dropped_covariates |= outcome.dropped_covariates
             whole.dropped_predictors |= outcome.dropped_predictors
-            whole.note_problems(places, outcome, batch.signed)
+            whole.note_problems(places, outcome, batch)
             if listener:
                 listener(places, outcome.fit)
     return whole

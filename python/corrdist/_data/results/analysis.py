@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,11 +12,12 @@ from numpy.typing import ArrayLike
 
 from ..._arrays.checks import float_array
 from ..._arrays.containers.labels import Labels
-from ..._arrays.results import as_rows, computed, is_lazy, to_frame, with_names
+from ..._arrays.results import as_rows, computed, is_lazy, snapshot, to_frame, with_names
 from ..._inference.driver import Alternative
 from ..._inference.significance import ConfidenceInterval
 from ..._laws.law import Law, Predictors, named
 from ..._text.names import public
+from ..adjustment import Adjustment, adjusted
 from ..fit import jackknife
 from ..fit.record import Fit
 from . import summary
@@ -73,10 +75,15 @@ class Analysis(Result):
     _names: Labels = None
     _library: str | None = None
     _has_nan: bool = False
+    # If a variable of the batch met itself, NaN there and 0 elsewhere, labelled as the statistic.
+    _self_pairs: Any = None
+
+    _EDITABLE = ("pvalue", "null")
 
     def __post_init__(self) -> None:
-        shown = {name: getattr(self, name) for name in _SHOWN}
-        vars(self)["_fit"] = replace(self._fit, **shown)
+        super().__post_init__()
+        shown = {name: snapshot(getattr(self, name)) for name in _SHOWN}
+        vars(self)["_fit"] = Fit(**{**self._fit.by_name(), **shown})
 
     @classmethod
     def _of(
@@ -92,6 +99,7 @@ class Analysis(Result):
         names: Labels = None,
         dropped: tuple[Hashable, ...] = (),
         dropped_covariates: tuple[Hashable, ...] = (),
+        self_pairs: object = None,
     ) -> Analysis:
         return cls(
             **{name: getattr(fit, name) for name in _SHOWN},
@@ -106,22 +114,23 @@ class Analysis(Result):
             _names=names,
             _library=library,
             _has_nan=has_nan,
+            _self_pairs=self_pairs,
         )
 
     @property
     def log_pvalue(self) -> Any:
         """The natural log of `pvalue`, which keeps its digits where that underflows."""
-        return self._inference.pvalue(self.null, self.alternative, log=True)
+        return self._inference.pvalue(self._original["null"], self.alternative, log=True)
 
     @property
     def predictors(self) -> Predictors:
         """Whether the inference takes the predictors as "random" or as "fixed"."""
         return self._law.predictors
 
-    @property
+    @cached_property
     def effective_n(self) -> Any:
         """With `robust`, the size of a normal sample that would be as precise. Otherwise `n`."""
-        return self._inference.effective_n() if self.robust else self.n
+        return self._inference.effective_n() if self.robust else snapshot(self._fit.n)
 
     @property
     def r2_reduced(self) -> Any:
@@ -161,6 +170,18 @@ class Analysis(Result):
         """
         return self._inference.estimate(method)
 
+    def adjusted_pvalue(self, method: Adjustment = "holm") -> Any:
+        """The p-values of a batch or a map, adjusted for the number of them.
+
+        "holm" and "bonferroni" bound the chance of any false rejection. "bh" and "by" bound the
+        false discovery rate. An element without a p-value does not count. Nor does a variable
+        against itself, which is NaN, unless the result was lazy. A lazy result is computed.
+        """
+        pvalue = self._original["pvalue"]
+        if self._self_pairs is not None:
+            pvalue = pvalue + self._self_pairs
+        return adjusted(pvalue, method)
+
     def to_frame(self, confidence_level: ArrayLike = 0.95) -> Any:
         """A row for each analysis, with all its numbers and its two-sided interval.
 
@@ -171,7 +192,7 @@ class Analysis(Result):
 
     def compute(self) -> Analysis:
         """This result with nothing lazy left in it, from one pass over the data."""
-        lazy = {**self._fit.by_name(), "pvalue": self.pvalue, "null": self.null}
+        lazy = {**self._fit.by_name(), **self._original}
         found = dict(zip(lazy, computed(*lazy.values()), strict=True))
         shown = {name: found[name] for name in _SHOWN}
         test = {name: found.pop(name) for name in ("pvalue", "null")}
@@ -187,7 +208,7 @@ class Analysis(Result):
         return _inference(self._law, self._fit, self._names, self.robust)
 
     def _rows(self, level: ArrayLike, most: int | None, *, complete: bool) -> summary.Rows:
-        asked = {"null": self.null, "confidence_level": level}
+        asked = {"null": self._original["null"], "confidence_level": level}
         keys, flat, total = as_rows({**self._inference.fit.by_name(), **asked}, most)
         null, level = flat.pop("null"), flat.pop("confidence_level")
         fit = Fit(**flat)
@@ -207,7 +228,11 @@ class Analysis(Result):
         return summary.Rows(keys, columns, total)
 
     def _summary(self) -> summary.Summary:
-        null = None if np.ndim(self.null) else float(float_array("null", self.null))
+        null = (
+            None
+            if np.ndim(self._original["null"])
+            else float(float_array("null", self._original["null"]))
+        )
         partial = is_lazy(self._fit.n_covariates) or bool(np.any(self._fit.n_covariates))
         title = summary.title(self._inference, null, self.alternative, partial=partial)
         model = [f"Assumes {words}." for words in [self._law.words.model] if words]
@@ -248,7 +273,7 @@ class Analysis(Result):
             "unexplained": state.pop("_left", 1.0),
         }
         law = named(getattr(state["_law"], "name", state["_law"]))
-        vars(self).update(state, _law=law, _fit=Fit(**fit))
+        super().__setstate__({**state, "_law": law, "_fit": Fit(**fit)})
 
 
 def _inference(law: Law, fit: Fit[object], names: Labels, robust: bool) -> Inference:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
-from typing import Any, Literal
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,14 +19,13 @@ from ..._inference.significance import ConfidenceInterval
 from ..._laws.law import PEARSON
 from ..._text.names import public
 from .. import adjustment
+from ..adjustment import Adjustment
 from ..blocks import cut
 from ..fit.collect import CONSTANTS
 from ..fit.record import Fit, Numbers
 from . import summary
 from .base import Result, stored_spread
 from .inference import Inference
-
-Adjustment = Literal["holm", "bonferroni", "bh", "by"]
 
 # The side of a square that is worked on at once.
 _SIDE = 256
@@ -59,13 +59,15 @@ class CorrelationTable(Result):
     _pvalue: Floats
     _labels: MatrixLabels
     _has_nan: bool
+    # The rows and the columns of the variables that two tables share.
+    _shared: tuple[Positions, Positions] | None = None
 
-    @property
+    @cached_property
     def statistic(self) -> Any:
         """The matrix of r. With covariates, of the partial r."""
         return self._matrix(self._fit.statistic)
 
-    @property
+    @cached_property
     def n(self) -> Any:
         """The matrix of the number of rows that each pair has used."""
         return self._matrix(self._fit.n)
@@ -75,12 +77,16 @@ class CorrelationTable(Result):
         """The matrix of the number of covariates that are independent in each pair's rows."""
         return self._matrix(self._fit.n_covariates)
 
-    @property
+    @cached_property
     def effective_n(self) -> Any:
         """With `robust`, the size of a normal sample as precise as each pair. Otherwise `n`."""
-        return self._each(lambda pairs: [pairs.effective_n()])[0] if self.robust else self.n
+        return (
+            self._each(lambda pairs: [pairs.effective_n()])[0]
+            if self.robust
+            else self._matrix(self._fit.n)
+        )
 
-    @property
+    @cached_property
     def pvalue(self) -> Any:
         """The matrix of p-values, not adjusted."""
         return self._matrix(self._pvalue)
@@ -125,24 +131,36 @@ class CorrelationTable(Result):
         "holm" and "bonferroni" bound the chance of any false rejection. "bh", Benjamini and
         Hochberg's method, bounds the false discovery rate for tests that are independent or
         positively dependent, and "by", Benjamini and Yekutieli's, for any tests.
+
+        Where two tables share variables, a pair that stands twice counts once, and a variable
+        against itself is NaN.
         """
         require_choice("method", method, adjustment.METHODS)
+        return self._labels.wrap(self._adjusted(method))
+
+    def _adjusted(self, method: Adjustment) -> Floats:
         result = self._pvalue.copy()
         if self.symmetric:
-            rows = [row[place + 1 :] for place, row in enumerate(result)]
-            distinct = np.concatenate([np.empty(0), *rows])
+            halves = [row[place + 1 :] for place, row in enumerate(result)]
+            distinct = np.concatenate([np.empty(0), *halves])
             adjustment.adjust(distinct, method)
             start = 0
-            for row in rows:
-                row[:], start = distinct[start : start + row.size], start + row.size
+            for half in halves:
+                half[:], start = distinct[start : start + half.size], start + half.size
             mirror(result)
-        else:
-            adjustment.adjust(result.reshape(-1), method)
-        return self._labels.wrap(result)
+            return result
+        rows, columns = self._shared or np.empty((2, 0), np.intp)
+        for place, row in enumerate(rows):
+            result[row, columns[: place + 1]] = np.nan
+        adjustment.adjust(result.reshape(-1), method)
+        for place, row in enumerate(rows):
+            result[row, columns[:place]] = result[rows[:place], columns[place]]
+        return result
 
     def to_frame(self, confidence_level: float = 0.95, *, adjust: Adjustment = "holm") -> Any:
-        """A row for each distinct pair, with its names, its numbers and its two-sided interval.
+        """A row for each pair, with its names, its numbers and its two-sided interval.
 
+        The pairs of one table come once each, and those of two tables row by row.
         `adjust` is the method of the column "adjusted_pvalue". The frame is polars's or Arrow's
         if the data were, and otherwise pandas's.
         """
@@ -152,15 +170,14 @@ class CorrelationTable(Result):
         inference = self._inference(index)
         found = summary.columns(inference, self.null, self.alternative, level)
         found["estimate"] = inference.estimate("olkin-pratt")
-        found["adjusted_pvalue"] = found["pvalue"].copy()
-        adjustment.adjust(found["adjusted_pvalue"], adjust)
+        found["adjusted_pvalue"] = self._adjusted(adjust)[index]
         found["adjustment"] = np.full(index[0].size, adjust, object)
         found |= summary.settings(inference, self.null, self.alternative, level)
         return to_frame({**self._keys(index), **found}, self._labels.library)
 
     def _matrix(self, values: Numbers) -> object:
-        whole = values if isinstance(values, np.ndarray) else np.full(self._pvalue.shape, values)
-        return self._labels.wrap(whole)
+        """A copy, so that an edit of it changes no other answer."""
+        return self._labels.wrap(np.full(self._pvalue.shape, values))
 
     def _names(self, axis: int) -> tuple[Hashable, ...]:
         return self._labels.names(axis, self._pvalue.shape[axis])
@@ -210,7 +227,8 @@ class CorrelationTable(Result):
         )
 
     def __getstate__(self) -> dict[str, object]:
-        return {**vars(self), "_labels": self._labels._asdict(), "_fit": self._fit.by_name()}
+        stored = {field.name: getattr(self, field.name) for field in fields(self)}
+        return {**stored, "_labels": self._labels._asdict(), "_fit": self._fit.by_name()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # Version 2 stored the fields of the fit one by one.

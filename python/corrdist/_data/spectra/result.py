@@ -9,8 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._arrays.checks import Floats, float_array, require_choice
-from ..._arrays.elementwise import whole_arrays
+from ..._arrays.checks import Floats, float_array
 from ..._arrays.results import to_frame
 from ..._inference import estimation, significance
 from ..._inference.driver import Alternative, evaluate
@@ -19,9 +18,9 @@ from ..._inference.significance import ConfidenceInterval
 from ..._inference.study import Study
 from ..._laws.law import R2
 from ..._text.names import public
-from .. import adjustment
+from ..adjustment import Adjustment, adjusted
+from ..results.base import Result
 from ..results.summary import Summary, near_one, probability
-from ..results.table import Adjustment
 
 _ROWS_SHOWN = 8
 
@@ -31,7 +30,7 @@ Spectrum: TypeAlias = Any
 
 @public("corrdist.coherence")
 @dataclass(frozen=True, repr=False, eq=False)
-class CoherenceAnalysis:
+class CoherenceAnalysis(Result):
     """A coherence spectrum, its test, and the way to its limits, threshold and estimates.
 
     Tests and limits hold for each frequency alone. They are NaN where no distribution applies,
@@ -64,6 +63,8 @@ class CoherenceAnalysis:
     _has_silence: bool = False
     _only_rounding: bool = False
 
+    _EDITABLE = ("frequency", "statistic", "pvalue", "n_segments")
+
     @property
     def log_pvalue(self) -> Spectrum:
         """The natural log of the p-value, which keeps its digits where that underflows."""
@@ -75,11 +76,7 @@ class CoherenceAnalysis:
         "holm" and "bonferroni" bound the chance of any false rejection. "bh" and "by" bound the
         false discovery rate. A NaN does not count as a test.
         """
-        require_choice("method", method, adjustment.METHODS)
-        whole = whole_arrays({"pvalue": self.pvalue})
-        adjusted = whole.arrays["pvalue"].flatten()
-        adjustment.adjust(adjusted, method)
-        return whole.wrap(adjusted.reshape(whole.shape))
+        return adjusted(self._original["pvalue"], method)
 
     def confidence_interval(
         self, confidence_level: ArrayLike = 0.95, *, alternative: Alternative = "two-sided"
@@ -115,15 +112,9 @@ class CoherenceAnalysis:
         flat = {name: values.ravel() for name, values in table.items()}
         return to_frame(flat, self._library, keys)
 
-    def __repr__(self) -> str:
-        return self._summary().text()
-
-    def _repr_html_(self) -> str:
-        return self._summary().html()
-
     @property
     def _observed(self) -> dict[str, Spectrum]:
-        return {"x": self.statistic, **self._design}
+        return {"x": self._original["statistic"], **self._design}
 
     def _by_channel(self, values: Spectrum) -> Floats:
         """Values shaped like `statistic`, as plain rows of one channel each."""
@@ -131,7 +122,10 @@ class CoherenceAnalysis:
         return plain.reshape(-1, self.frequency.size)
 
     def _summary(self) -> Summary:
-        statistic, pvalue = self._by_channel(self.statistic), self._by_channel(self.pvalue)
+        statistic, pvalue = (
+            self._by_channel(self._original["statistic"]),
+            self._by_channel(self._original["pvalue"]),
+        )
         first = {
             name: self._by_channel(values).flat[:_ROWS_SHOWN]
             for name, values in self._observed.items()
@@ -147,7 +141,7 @@ class CoherenceAnalysis:
             zip(first["x"], np.asarray(logs), *np.asarray(limits), strict=True)
         ):
             channel, at = divmod(place, self.frequency.size)
-            cells = [f"{self.frequency[at]:g}", *map(near_one, (x, low, high))]
+            cells = [f"{self._original['frequency'][at]:g}", *map(near_one, (x, low, high))]
             rows.append(
                 [names[channel]] * len(heads) + [*cells, probability(pvalue[channel, at], log)]
             )
@@ -175,16 +169,16 @@ def columns(result: CoherenceAnalysis, level: float, alpha: float) -> dict[str, 
             raise ValueError(f"{name} must be one number, got shape {np.shape(value)}")
     low, high = result.confidence_interval(level)
     shaped = {
-        "statistic": result.statistic,
+        "statistic": result._original["statistic"],
         "n_segments": (result._design["n"] - 1) / result._design["k"],
-        "pvalue": result.pvalue,
+        "pvalue": result._original["pvalue"],
         "log_pvalue": result.log_pvalue,
         "threshold": result.threshold(alpha),
         "low": low,
         "high": high,
     }
     rows = {name: result._by_channel(values) for name, values in shaped.items()}
-    return {"frequency": np.broadcast_to(result.frequency, rows["low"].shape), **rows}
+    return {"frequency": np.broadcast_to(result._original["frequency"], rows["low"].shape), **rows}
 
 
 def channel_names(result: CoherenceAnalysis, most: int) -> list[str]:
@@ -197,7 +191,7 @@ def channel_names(result: CoherenceAnalysis, most: int) -> list[str]:
 
 
 def segments_in_words(result: CoherenceAnalysis) -> str:
-    counts = float_array("n_segments", result.n_segments)
+    counts = float_array("n_segments", result._original["n_segments"])
     if not counts.size:
         return "no signals"
     ends = dict.fromkeys(f"{round(float(count), 1):g}" for count in (counts.min(), counts.max()))
