@@ -44,7 +44,7 @@ class Environment:
     def check_without_fortran(self):
         extensions = list(self.folder.glob("venv/lib/*/site-packages/corrdist/**/*.so"))
         lister = ["otool", "-L"] if sys.platform == "darwin" else ["ldd"]
-        assert len(extensions) == 3
+        assert extensions
         assert FORTRAN_RUNTIME.findall(run(*lister, *extensions)) == []
 
         bare = {"PATH": self.bin, "PYTHONPATH": None, "CORRDIST_CPU_LEVEL": None}

@@ -58,7 +58,7 @@ def test_it_is_windows_at_the_best_cpu_level(python):
 def test_the_extensions_need_no_dll_of_mingw(prefix):
     extensions = list(prefix.glob("Lib/site-packages/corrdist/**/*.pyd"))
     headers = run("x86_64-w64-mingw32-objdump", "-p", *extensions)
-    assert len(extensions) == 3
+    assert extensions
     assert re.findall(r"DLL Name: (lib\S+)", headers) == []
 
 

@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 import xarray as xr
 from commands import run
-from corrdist import approx, coherence, legacy, pearson, r2
+from corrdist import approx, coherence, legacy, ncf, pearson, r2
 from numpy.testing import assert_equal
 from stored_objects import CASES
 
@@ -25,6 +25,7 @@ DATA = _rng.normal(size=(THREADS, 128, 4))
 CALLS = {
     "r2": lambda i: [r2.ppf(Q[i], N[i], 3, 0.3, workers=2), r2.logsf(Q[i], N[i], 2, 0.5)],
     "pearson": lambda i: [pearson.pdf(Q[i], N[i], -0.2), *pearson.confidence_interval(Q[i], N[i])],
+    "ncf": lambda i: ncf.ppf(Q[i], 3, N[i], 5.0),
     "moments": lambda i: [*r2.stats(N[i], 3, Q[i]), pearson.moment(3, N[i], Q[i])],
     "tables": lambda i: [
         r2.tabulate(20 + i, 3, 0.3).ppf(Q[i]),
