@@ -66,6 +66,8 @@ if not TYPE_CHECKING:
             return importlib.import_module(f".{name}", __name__)
         if name == "Distribution":
             return importlib.import_module("._laws.frozen", __name__).Distribution
+        if name == "_DataArray":  # which pickles name
+            return importlib.import_module("._arrays.containers.data_array", __name__).DataArray
         if name == "__version__":
             return importlib.import_module("importlib.metadata").version(__name__)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

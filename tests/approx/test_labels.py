@@ -33,8 +33,8 @@ def test_a_missing_value_is_refused_or_left_out(kind):
 
 def test_samples_never_meet_by_position_against_their_labels():
     for x, y in (
-        (pd.Series(X), pd.Series(Y)[::-1]),
-        (pd.Series(X).to_xarray(), pd.Series(Y)[::-1].to_xarray()),
+        (pd.Series(X), pd.Series(Y)[1:]),
+        (pd.Series(X).to_xarray(), pd.Series(Y)[1:].to_xarray()),
     ):
         with pytest.raises(ValueError, match="labels of x and y differ"):
             Parent.from_sample(x, y)

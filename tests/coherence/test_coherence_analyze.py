@@ -308,7 +308,7 @@ def test_pandas_meets_by_label_and_keeps_it(x):
     one = analyze(left["Cz"], right["Cz"], fs=8)
     pd.testing.assert_series_equal(one.pvalue, pd.Series(expected.pvalue[1], index))
     with pytest.raises(ValueError, match="labels of x and y differ"):
-        analyze(left, right[::-1], axis=0)
+        analyze(left, right[1:], axis=0)
 
 
 def test_xarray_meets_by_name():

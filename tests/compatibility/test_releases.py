@@ -7,6 +7,7 @@ import pickletools
 import numpy as np
 import pytest
 from commands import ROOT
+from result_types import CONTAINERS, results, type_name
 from stored_objects import CASES, public_interface
 
 RELEASES = sorted((ROOT / "tests" / "data" / "releases").iterdir())
@@ -50,6 +51,27 @@ def test_every_public_name_and_signature_still_holds(release):
 def test_a_break_is_noticed(new):
     old = ["POSITIONAL_OR_KEYWORD x", "POSITIONAL_OR_KEYWORD n", "KEYWORD_ONLY null=0.0"]
     assert not accepts_old_calls(old, new)
+
+
+def has_kept_its_type(release, old, result):
+    new = type_name(result)
+    if release != "78e047e" or not old.startswith("numpy.") or new == old:
+        return new == old
+    # The first release dropped some labels and masks. The manual has the upgrade step.
+    if new == "xarray.DataArray":
+        return all(hasattr(result, name) for name in ("tolist", "ravel", "flatten", "reshape"))
+    return new == "numpy.MaskedArray" or new.startswith(("pandas.", "polars.", "pyarrow.", "dask."))
+
+
+@pytest.mark.parametrize("container", CONTAINERS)
+def test_results_keep_their_types(container):
+    now = results(container)
+    for path in (ROOT / "tests" / "data" / "releases").glob("*/types.json"):
+        then, release = json.loads(path.read_text())[container], path.parent.name
+        assert len(then) > 10
+        assert sorted(set(then) - set(now)) == []
+        changed = [n for n, old in then.items() if not has_kept_its_type(release, old, now[n])]
+        assert {name: (release, then[name], type_name(now[name])) for name in changed} == {}
 
 
 def assert_same_answers(found, expected):

@@ -296,7 +296,7 @@ def test_data_that_cannot_be_used_say_what_to_do(name):
             (make(text), "column 'site' of .*indicator")
             for make in (pd.DataFrame, pl.DataFrame, pa.table)
         ),
-        (pd.Series(text["site"], dtype="category"), "indicator"),
+        (pd.Series(text["site"]), "make it categorical"),
     ]:
         with pytest.raises(TypeError, match=advice):
             OF_DATA[name](bad)

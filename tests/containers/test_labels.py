@@ -125,7 +125,8 @@ def test_columns_with_the_same_names_meet_by_name(make):
 
 @pytest.mark.parametrize("make", [pd.DataFrame, pl.DataFrame])
 def test_other_columns_pair_in_order_and_each_pair_is_named(make):
-    result = pearson.analyze(make({"u": X, "v": Y}), make({"v": Y, "w": Z}))
+    with pytest.warns(UserWarning, match="paired in order"):
+        result = pearson.analyze(make({"u": X, "v": Y}), make({"v": Y, "w": Z}))
     assert_allclose(result.statistic, [R[0, 1], R[1, 2]])
     frame = result.to_frame()
     pairs = frame.index if make is pd.DataFrame else frame.select("x", "y").rows()
@@ -145,13 +146,11 @@ def test_columns_with_several_levels():
 def test_rows_whose_levels_are_swapped():
     x = pd.Series(X[:4], BY_AB.index)
     assert pearson.analyze(x, x.swaplevel()).statistic == 1
-    for other in x.swaplevel().sort_index(), x.droplevel("a"):
-        with pytest.raises(ValueError, match="labels of x and y differ"):
-            pearson.analyze(x, other)
-    with pytest.raises(ValueError, match="labels of x and covariates differ"):
+    assert pearson.analyze(x, x.swaplevel().sort_index()).statistic == 1
+    with pytest.raises(ValueError, match="labels of x and y differ"):
+        pearson.analyze(x, x.droplevel("a"))
+    with pytest.raises(ValueError, match="labels of x and covariates differ, and y has none"):
         pearson.analyze(pd.Series(X), Y, covariates=pd.Series(Z)[::-1])
-    with pytest.raises(ValueError, match="labels of data and other differ"):
-        pearson.pairwise(pd.Series(X), pd.Series(Y)[::-1])
 
 
 def test_the_batches_of_xarray_meet_by_name():

@@ -162,7 +162,7 @@ def test_a_batch_keeps_its_good_elements(module):
         ([1, 2, 3], [0.3, 0.1 + 0.2, 0.3], "y is constant"),
         ([4, 4, 4], [1, 2, 3], "x is constant|no column that varies"),
         ([1, 2, 3], [1, -np.inf, 2], "y must be finite, got -inf"),
-        (pd.Series(Y), pd.Series(Y).sort_values(), "labels of . and y differ"),
+        (pd.Series(Y), pd.Series(Y)[1:], "labels of . and y differ"),
     ],
 )
 def test_bad_data_is_named(module, x, y, message):
@@ -197,11 +197,11 @@ def test_summary():
 
 
 @pytest.mark.parametrize("module", [r2, pearson])
-def test_xarray_cases_must_be_in_the_same_order(module):
+def test_xarray_cases_must_have_the_same_labels(module):
     x = xr.DataArray(X, dims=("case", "variable"), coords={"case": np.arange(30)})
     y = xr.DataArray(Y, coords=[x.case])
     assert_array_equal(module.analyze(x, y).statistic, module.analyze(X, Y).statistic)
-    for other in (y[::-1], y.to_pandas()[::-1]):
+    for other in (y[1:], y.to_pandas()[1:]):
         with pytest.raises(ValueError, match="labels of . and y differ"):
             module.analyze(x, other)
 

@@ -168,7 +168,7 @@ def test_a_lazy_analysis_keeps_masks_and_good_elements():
         (lambda: pearson.analyze(TABLE.a, TABLE.b, dim="time"), TypeError, "dim needs xarray"),
         (lambda: pearson.analyze(FIELD, TREND, dim="day"), ValueError, "x has no dimension 'day'"),
         (
-            lambda: pearson.analyze(FIELD.chunk(), TREND[::-1], dim="time"),
+            lambda: pearson.analyze(FIELD.chunk(), TREND[1:], dim="time"),
             ValueError,
             "labels of x and y differ",
         ),

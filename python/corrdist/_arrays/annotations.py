@@ -1,6 +1,6 @@
 """The types of what an elementwise function takes and returns."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
@@ -17,6 +17,8 @@ Values: TypeAlias = float | NDArray[np.float64] | Container
 """A float from numbers, an array from arrays and lists, and otherwise the caller's container."""
 Counts: TypeAlias = np.int64 | NDArray[np.int64] | NDArray[np.float64] | Container
 """The same for sample sizes. A batch that has to hold a NaN is of floats."""
+Data: TypeAlias = ArrayLike | Mapping[Any, ArrayLike]
+"""Observations, of which a dict holds the columns."""
 Out: TypeAlias = NDArray[np.floating[Any]]
 
 if TYPE_CHECKING:

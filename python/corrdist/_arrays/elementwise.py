@@ -121,7 +121,7 @@ class Whole:
         result = np.array(np.broadcast_to(result, shape))
         if self.mask is not None:
             result = np.ma.MaskedArray(result, np.broadcast_to(self.mask, shape).copy())
-        return self.layout.wrap(result[()]) if labelled else result
+        return self.layout.with_array_methods().wrap(result[()]) if labelled else result
 
 
 def whole_arrays(arguments: Arguments) -> Whole:

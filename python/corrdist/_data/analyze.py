@@ -1,11 +1,12 @@
 """From raw data to r or R², with its test."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .._arrays.annotations import Data
 from .._arrays.checks import Flags, require_flag
 from .._arrays.errors import DomainWarning, warn
 from .._arrays.memory import require_memory
@@ -25,13 +26,13 @@ from .results.analysis import Analysis
 def analyze(
     law: Law,
     *,
-    x: ArrayLike,
-    y: ArrayLike,
-    covariates: ArrayLike | None,
+    x: Data,
+    y: Data,
+    covariates: Data | None,
     signed: bool,
     robust: bool,
     axis: int,
-    dim: Hashable | None,
+    dim: Hashable | Sequence[Hashable] | None,
     nan_policy: str,
     null: ArrayLike,
     alternative: str,
@@ -73,7 +74,8 @@ def analyze(
         if not broadcast.shape:
             raise ValueError(found.complaint)
         place = broadcast.describe(found.first_failure)
-        warn(f"at {place}: {found.complaint}; the result is NaN there", DomainWarning)
+        message = f"at {place}: {found.complaint}; the result is NaN there{sample.axis_advice}"
+        warn(message, DomainWarning)
     fit, self_pairs = found.fit, None
     if signed and batch.shape and (places := identity.self_pairs(batch, fit.statistic)).size:
         marks = np.zeros(batch.size)

@@ -1,8 +1,8 @@
 """Every pair of a table's columns, or of two tables'."""
 
 import numpy as np
-from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Data
 from .._arrays.checks import require_flag, single_number
 from .._arrays.containers.labels import Positions
 from .._arrays.errors import DomainWarning, warn
@@ -22,9 +22,9 @@ from .results.table import CorrelationTable, mirror
 
 def all_pairs(
     *,
-    data: ArrayLike,
-    other: ArrayLike | None,
-    covariates: ArrayLike | None,
+    data: Data,
+    other: Data | None,
+    covariates: Data | None,
     robust: bool,
     nan_policy: str,
     null: float,

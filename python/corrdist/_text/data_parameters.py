@@ -11,19 +11,21 @@ _ENTRIES = {
     "covariates": """\
 covariates : array_like, shape (n,), (n, g) or (..., n, g), optional
     Variables to hold constant, which need not be normal. The result is then the partial
-    statistic: Fisher (1924). Constant and collinear ones are not counted.""",
+    statistic: Fisher (1924). Constant and collinear ones are not counted. A frame, a dict or a
+    list of series will do, and a categorical column counts as its indicators.""",
     "robust": """\
 robust : bool
     Allow for data that are not normal, by finding how many normal observations they are
     worth. The test and the interval are then approximate, and still agree.""",
     "dim": """\
-dim : str, optional
-    For xarray input, the dimension of the observations, in place of `axis`. The others
-    broadcast by name, and a result on Dask stays lazy.""",
+dim : str or list of str, optional
+    For xarray input, the dimension or dimensions of the observations, in place of `axis`. The
+    others broadcast by name, and a result on Dask stays lazy.""",
     "nan_policy": """\
 nan_policy : {"propagate", "omit", "raise"}
     Whether a missing value (NaN, None, NA or null) gives NaN, has its row left out, or is an
-    error. Masked rows are always left out.""",
+    error. Masked rows are always left out. Labelled rows are aligned on their labels, and if
+    those only overlap, "omit" uses the shared rows.""",
     "alternative": """\
 alternative : {"two-sided", "greater", "less"}
     Where the population value lies if the null is false. "two-sided" doubles the smaller tail.""",

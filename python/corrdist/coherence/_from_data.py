@@ -7,7 +7,7 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
-from .._arrays.annotations import Values
+from .._arrays.annotations import Data, Values
 from .._arrays.reading.observations import NanPolicy
 from .._data.spectra import analysis, segments
 from .._data.spectra.result import CoherenceAnalysis
@@ -19,8 +19,8 @@ Detrend = Literal["constant", "linear", False] | DetrendFunction
 
 
 def analyze(
-    x: ArrayLike,
-    y: ArrayLike,
+    x: Data,
+    y: Data,
     fs: float = 1.0,
     window: Window = "hann",
     nperseg: int | None = None,

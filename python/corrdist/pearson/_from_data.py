@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 
 from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Data
 from .._arrays.reading.observations import NanPolicy
 from .._data.analyze import analyze as analyze_data
 from .._data.pairwise import all_pairs
@@ -18,13 +19,13 @@ from .._text.data_parameters import with_shared_entries
 
 @with_shared_entries
 def analyze(
-    x: ArrayLike,
-    y: ArrayLike,
+    x: Data,
+    y: Data,
     *,
-    covariates: ArrayLike | None = None,
+    covariates: Data | None = None,
     robust: bool = False,
     axis: int = 0,
-    dim: Hashable | None = None,
+    dim: Hashable | Sequence[Hashable] | None = None,
     nan_policy: NanPolicy = "propagate",
     null: ArrayLike = 0.0,
     alternative: Alternative = "two-sided",
@@ -54,7 +55,7 @@ def analyze(
     Raises
     ------
     ValueError
-        For unequal lengths or row labels, infinite values, a constant variable or too few rows.
+        For rows that cannot be aligned, infinite values, a constant variable or too few rows.
         In a batch the last two give NaN in that element, and a DomainWarning.
 
     Notes
@@ -85,10 +86,10 @@ def analyze(
 
 @with_shared_entries
 def pairwise(
-    data: ArrayLike,
-    other: ArrayLike | None = None,
+    data: Data,
+    other: Data | None = None,
     *,
-    covariates: ArrayLike | None = None,
+    covariates: Data | None = None,
     robust: bool = False,
     nan_policy: NanPolicy = "omit",
     null: float = 0.0,
@@ -102,12 +103,14 @@ def pairwise(
     Parameters
     ----------
     data : array_like, shape (n, p)
-        A frame or an array, with a column for each variable.
+        A frame, a dict or an array, with a column for each variable.
     other : array_like, shape (n,) or (n, q), optional
         Pair each column of `data` with each of these instead.
     covariates : array_like, shape (n,) or (n, g), optional
         Variables to hold constant in every pair, which need not be normal. The results are then
         partial correlations: Fisher (1924). Constant and collinear ones are not counted.
+        They may be a list of series, or the names of the table's own columns, which then leave
+        it. A categorical column counts as its indicators.
     {robust}
     {nan_policy}
     null : float
@@ -123,7 +126,7 @@ def pairwise(
     Raises
     ------
     ValueError
-        For unequal lengths or row labels, or infinite values.
+        For rows that cannot be aligned, or infinite values.
 
     Examples
     --------

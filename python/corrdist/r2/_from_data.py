@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 
 from numpy.typing import ArrayLike
 
+from .._arrays.annotations import Data
 from .._arrays.reading.observations import NanPolicy
 from .._data.analyze import analyze as analyze_data
 from .._data.results.analysis import Analysis
@@ -16,13 +17,13 @@ from .._text.data_parameters import with_shared_entries
 
 @with_shared_entries
 def analyze(
-    X: ArrayLike,
-    y: ArrayLike,
+    X: Data,
+    y: Data,
     *,
-    covariates: ArrayLike | None = None,
+    covariates: Data | None = None,
     robust: bool = False,
     axis: int = 0,
-    dim: Hashable | None = None,
+    dim: Hashable | Sequence[Hashable] | None = None,
     nan_policy: NanPolicy = "propagate",
     null: ArrayLike = 0.0,
     alternative: Alternative = "greater",
@@ -33,7 +34,8 @@ def analyze(
     Parameters
     ----------
     X : array_like, shape (n,), (n, k) or (..., n, k)
-        The predictors. Constant and collinear columns are not counted in k. With `dim`, they
+        The predictors, of which a categorical column counts as its indicators.
+        Constant and collinear columns are not counted in k. With `dim`, they
         run along the dimension that `y` lacks.
     y : array_like
         The response, or several with their observations along `axis`. Its other axes broadcast
@@ -59,7 +61,7 @@ def analyze(
     Raises
     ------
     ValueError
-        For unequal lengths or row labels, infinite values, a constant `y` or too few rows.
+        For rows that cannot be aligned, infinite values, a constant `y` or too few rows.
         In a batch the last two give NaN in that element, and a DomainWarning.
 
     Notes

@@ -11,7 +11,7 @@ import numpy as np
 from . import kinds, labels, narwhals, pandas
 from .kinds import Array
 from .labels import Labels, Positions, Taken
-from .values import labelled_items, real_array
+from .values import Table, labelled_items, real_array
 
 Keys: TypeAlias = "Mapping[Hashable, Taken | Positions]"
 
@@ -39,13 +39,17 @@ class FrameLayout(NamedTuple):
         if values.ndim == self.ndim == 1:
             return narwhals.series(str(self.name or ""), values, self.library)
         names = [str(name) for name in self.axes[-1] or ()]
-        if values.ndim == self.ndim == 2 and values.shape[1] == len(names):
+        room = len(set(names) if self.library == "polars" else names)
+        if values.ndim == self.ndim == 2 and values.shape[1] == len(names) == room:
             return narwhals.frame(list(zip(names, values.T, strict=True)), self.library)
         return values
 
     def named_axes(self, ndim: int) -> list[tuple[Hashable, Labels]]:
         """The name and the labels of each axis of a result."""
         return [(labels.title(own), own) for own in ((None,) * ndim + self.axes)[self.ndim :]]
+
+    def with_array_methods(self) -> FrameLayout:
+        return self
 
     def without(self, axis: int, ndim: int) -> FrameLayout:
         """The layout once that axis, counted from the end of `ndim`, is summed over."""
@@ -64,6 +68,9 @@ def layout_of(value: object) -> FrameLayout | None:
     """The labels of a series, a frame or a list of series. Other things have none."""
     if isinstance(value, LabelledArray):
         return value.layout
+    if isinstance(value, Table):
+        names = None if value.names is None else tuple(value.names)
+        return FrameLayout((value.index, names)[: len(value.shape)], value.library)
     if kinds.is_pandas(value):
         return FrameLayout(labels.of_axes(value), "pandas", value.name if value.ndim == 1 else None)
     if library := narwhals.library_of(value):

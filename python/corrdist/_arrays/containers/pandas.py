@@ -8,8 +8,9 @@ from collections.abc import Hashable, Iterator, Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from . import labels
-from .kinds import Array, belongs, is_pandas, pd, refuse_unsuitable
+from . import labels, narwhals
+from .categories import Categorical
+from .kinds import Array, belongs, is_pandas, pa, pd, refuse_unsuitable
 from .labels import Labels, Positions, Taken
 
 
@@ -36,6 +37,27 @@ def present(name: str, series: pd.Series) -> tuple[Array, NDArray[np.bool_] | No
     own = getattr(series.dtype, "numpy_dtype", None)
     values = series.dropna().to_numpy(own if own is not None and own.kind in "fiub" else None)
     return values, series.isna().to_numpy(dtype=bool)
+
+
+def categorical(series: pd.Series) -> Categorical | None:
+    if isinstance(series.dtype, pd.CategoricalDtype):
+        chunk = series.cat.codes.to_numpy(), series.cat.categories.tolist()
+        return Categorical.of([chunk], bool(series.dtype.ordered))
+    return narwhals.categorical(pa.array(series)) if is_categorical(series.dtype) else None
+
+
+def is_categorical(dtype: object) -> bool:
+    is_dictionary = hasattr(getattr(dtype, "pyarrow_dtype", None), "index_type")
+    return is_dictionary or isinstance(dtype, pd.CategoricalDtype)
+
+
+def reindexed(series: pd.Series, places: Positions | None) -> pd.Series:
+    """The values in those places, and nulls for -1. Long integers keep their digits."""
+    if places is None:
+        return series
+    is_integer = isinstance(series.dtype, np.dtype) and series.dtype.kind in "iu"
+    values = pd.array(series.to_numpy()) if is_integer else series.array
+    return pd.Series(values.take(places, allow_fill=True))
 
 
 def by_type(

@@ -7,33 +7,41 @@ import math
 import numbers
 import operator
 import reprlib
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple, TypeAlias, TypeGuard
+from typing import TypeAlias, TypeGuard
 
 import numpy as np
 
 from . import kinds, labels, narwhals, pandas
+from .categories import Categorical, Indicator
 from .kinds import Array, Named, pd
 from .kinds import is_masked as is_masked
 
-Column: TypeAlias = "pd.Series | narwhals.Series"
+Column: TypeAlias = "pd.Series | narwhals.Series | Array | Indicator"
 
 _SCALARS = (int, float, complex, str, bytes, np.generic, type(None), Decimal, numbers.Real)
 # NumPy's own limit, which also ends the search of a list that holds itself.
 _MAX_DIMENSIONS = 64
 
 
-class Table(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Table:
     """A series or a frame of any library, whose columns each keep their own type."""
 
     shape: tuple[int, ...]
     names: Sequence[Hashable] | pd.Index | None
     """None for a series."""
     columns: Sequence[Column] | pd.DataFrame
+    index: labels.Labels = None
+    """With `library`, what a table that was put together from columns has in a frame's place."""
+    library: str | None = None
 
     @classmethod
     def of(cls, value: object) -> Table | None:
+        if isinstance(value, Table):
+            return value
         if (own := pandas.adopt(value)) is not None:
             if isinstance(own, pd.DataFrame):
                 return cls(own.shape, own.columns, own)
@@ -51,19 +59,50 @@ class Table(NamedTuple):
         columns = self.columns
         return columns[number] if isinstance(columns, Sequence) else columns.iloc[:, number]
 
+    def categoricals(self) -> dict[int, Categorical]:
+        """The categorical columns, by their places."""
+        places: Iterable[int] = range(math.prod(self.shape[1:]))
+        if not isinstance(self.columns, Sequence):
+            dtypes = self.columns.dtypes.to_numpy()
+            wanted = set(filter(pandas.is_categorical, set(dtypes)))
+            places = [place for place in places if dtypes[place] in wanted] if wanted else ()
+        found = {place: _categorical(self.column(place)) for place in places}
+        return {place: own for place, own in found.items() if own}
+
     def values(self, name: str, number: int, rows: slice = slice(None)) -> Array:
         """Some rows of a column in its own type, masked where they are null."""
         name, column = self.title(name, number), self.column(number)
+        if isinstance(column, np.ndarray | Indicator):
+            return column[rows]
         if kinds.is_pandas(column):
             values, null = pandas.present(name, column.iloc[rows])
         else:
             values, null = narwhals.present(column[rows])
+        # polars's nested columns come out with more axes, which only a whole column may have.
+        if values.ndim > 1 and (rows != slice(None) or (null is not None and null.any())):
+            raise TypeError(f"{name} must be real, got nested values; give each its own column")
         if null is None or not null.any():
             return stored_array(name, values)
         values = stored_array(name, values) if values.size else np.zeros(0)
         whole = np.zeros(null.shape, values.dtype)
         whole[~null] = values
         return np.ma.MaskedArray(whole, null)
+
+
+def take_rows(column: Column, rows: slice | labels.Positions) -> Column:
+    if kinds.is_pandas(column):
+        return column.iloc[rows]
+    if isinstance(column, Indicator):
+        return Indicator(column.codes[rows], column.code)
+    return (
+        column[rows] if isinstance(column, np.ndarray) else narwhals.adopt(column)[rows].to_native()
+    )
+
+
+def _categorical(column: Column) -> Categorical | None:
+    if kinds.is_pandas(column):
+        return pandas.categorical(column)
+    return narwhals.categorical(column) if narwhals.is_column(column) else None
 
 
 def is_plain_array(value: object) -> TypeGuard[Array]:
@@ -117,8 +156,8 @@ def real_number(name: str, item: object) -> float:
             return math.nan
         kinds.refuse_unsuitable(name, item)
         advice = (
-            "; convert text to numbers, code categories as indicator columns (as "
-            "pandas.get_dummies does), or leave it out"
+            "; convert text to numbers or leave it out, or in X or covariates make it categorical "
+            "(as with .astype('category')), which gives indicator columns"
         ) * isinstance(item, str | bytes)
         found = f"{reprlib.repr(item)} ({type(item).__name__})"
         raise TypeError(f"{name} must be real, got {found}{advice}")

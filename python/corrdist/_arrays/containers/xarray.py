@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..errors import warn
 from . import labels
 from .kinds import Array, Named, is_xarray, pd, xr
 from .labels import Index, Labels
@@ -34,6 +35,13 @@ class XarrayLayout(NamedTuple):
         """The name and the labels of each axis of a result."""
         return list(zip(self.template.dims, labels.of_axes(self.template), strict=True))
 
+    def with_array_methods(self) -> XarrayLayout:
+        """For results that programs may use as NumPy arrays, since they once were."""
+        from .data_array import DataArray
+
+        own = self.template
+        return XarrayLayout(DataArray(own)) if isinstance(own, xr.DataArray) else self
+
     def without(self, axis: int, ndim: int) -> XarrayLayout:
         """The layout once that axis is summed over."""
         if not self.ndim:
@@ -58,6 +66,38 @@ def unlabelled_along(array: Named, dims: Collection[Hashable]) -> Named:
     return array.drop_vars([n for n, own in array.coords.items() if set(own.dims) & set(dims)])
 
 
+def data_of(array: Named) -> object:
+    """What the array holds, which may be one of pandas's own arrays."""
+    if isinstance(array.dtype, np.dtype):
+        return array.data
+    return getattr(array.data, "array", array.data)
+
+
+def side_by_side(dim: str, names: Sequence[Hashable], arrays: Sequence[Named]) -> xr.DataArray:
+    """The arrays along a new last dimension."""
+    for name, own in zip(names, arrays, strict=True):
+        if not isinstance(own.dtype, np.dtype):
+            raise TypeError(
+                f"{name!r}, a {dim}, is of type {own.dtype}, which cannot stand beside columns "
+                "that are lazy or have other dimensions; convert it to numbers or indicators"
+            )
+    columns = aligned({f"{dim} {place}": own for place, own in enumerate(arrays)}).values()
+    bare = (as_data_array(own).reset_coords(drop=True) for own in columns)
+    joined = xr.concat(xr.broadcast(*bare), dim, join="exact")
+    return joined.assign_coords({dim: pd.Index(names, dtype=object)}).transpose(..., dim)
+
+
+def stacked(array: xr.DataArray, sizes: Mapping[Hashable, int], dim: str) -> xr.DataArray:
+    """The array with those dimensions as one without labels, and repeated along any it lacks."""
+    others = {own: size for own, size in array.sizes.items() if own not in sizes}
+    whole = array.variable.set_dims({**others, **sizes})
+    variable = whole.stack({dim: list(sizes)})
+    # The columns of a design stay last.
+    last = [array.dims[-1]] if array.dims[-1] in others else []
+    coords = as_data_array(unlabelled_along(array, sizes)).coords
+    return xr.DataArray(variable, coords, name=array.name).transpose(..., dim, *last)
+
+
 def coordinate(dim: Hashable, index: Index) -> pd.Index:
     return labels.as_index(index).to_flat_index().rename(dim)
 
@@ -74,7 +114,9 @@ def broadcast(arguments: Mapping[str, object]) -> tuple[dict[str, object], Xarra
     template = xr.apply_ufunc(keep, *aligned(named).values(), dask="allowed", keep_attrs=True)
     # The coordinates keep their attributes, but the input's own do not describe the result.
     template.attrs = {}
-    return plain, XarrayLayout(template)
+    layout = XarrayLayout(template)
+    inherits = any(type(own).__module__ == "corrdist" for own in named.values())
+    return plain, layout.with_array_methods() if inherits else layout
 
 
 def aligned(arrays: Mapping[str, Named]) -> dict[str, Named]:
@@ -82,17 +124,52 @@ def aligned(arrays: Mapping[str, Named]) -> dict[str, Named]:
     indexed = {name: array for name, array in arrays.items() if isinstance(array, xr.DataArray)}
     if len(indexed) > 1:
         _require_same_levels(indexed)
-        moved = xr.align(*indexed.values(), join=xr.get_options()["arithmetic_join"], copy=False)
-        indexed = dict(zip(indexed, moved, strict=True))
+        given = _on_one_grid(indexed)
+        moved = xr.align(*given.values(), join=xr.get_options()["arithmetic_join"], copy=False)
+        indexed = dict(zip(given, moved, strict=True))
+        _warn_of_lost_cells(given, indexed)
         require_same_coordinates(indexed)
     return {**arrays, **indexed}
+
+
+def _on_one_grid(arrays: Mapping[str, xr.DataArray]) -> dict[str, xr.DataArray]:
+    """Give coordinates that differ only by rounding the values of the most precise."""
+    result, indexes = dict(arrays), {name: labels.indexes(own) for name, own in arrays.items()}
+    for name, array in arrays.items():
+        for dim, index in indexes[name].items():
+            peers = [own[dim] for own in indexes.values() if dim in own]
+            model = max(peers, key=lambda own: getattr(own.dtype, "itemsize", 0))
+            moved = labels.snapped(index, model)
+            if not all(map(index.equals, peers)) and any(map(labels.are_overlapping, peers)):
+                moved = labels.as_objects(index)
+            if moved is index:
+                continue
+            if isinstance(moved, pd.MultiIndex):
+                coords = xr.Coordinates.from_pandas_multiindex(moved, dim)
+                result[name] = result[name].drop_vars(list(coords)).assign_coords(coords)
+            else:
+                result[name] = result[name].assign_coords({dim: (dim, moved, array[dim].attrs)})
+    return result
+
+
+def _warn_of_lost_cells(given: Mapping[str, Named], moved: Mapping[str, Named]) -> None:
+    for name, array in given.items():
+        for dim, size in array.sizes.items():
+            if (left := moved[name].sizes[dim]) < size:
+                warn(
+                    f"the coordinates of {' and '.join(given)} differ along {dim!r}, so only "
+                    f"{left} of the {size} cells of {name} are used; select the shared cells "
+                    "first, as with xarray.align, or put the data on one grid",
+                    UserWarning,
+                )
+                return
 
 
 def _require_same_levels(arrays: Mapping[str, xr.DataArray]) -> None:
     seen: dict[Hashable, tuple[str, list[Hashable]]] = {}
     for name, array in arrays.items():
-        for dim in set(array.dims) & set(array.indexes):
-            levels = list(array.indexes[dim].names)
+        for dim, index in labels.indexes(array).items():
+            levels = list(index.names)
             other, theirs = seen.setdefault(dim, (name, levels))
             if levels != theirs and max(len(levels), len(theirs)) > 1:
                 raise ValueError(
@@ -105,8 +182,9 @@ def require_same_coordinates(arrays: Mapping[str, Named]) -> None:
     """xarray would drop a coordinate that is no index and conflicts, and pair by position."""
     seen: dict[Hashable, tuple[str, xr.Variable]] = {}
     for name, array in arrays.items():
-        for title, own in (array := as_data_array(array)).coords.variables.items():
-            if own.ndim and title not in array.indexes and own.chunks is None:
+        indexed = {n for dim, own in labels.indexes(array).items() for n in (dim, *own.names)}
+        for title, own in as_data_array(array).coords.variables.items():
+            if own.ndim and title not in indexed and own.chunks is None:
                 other, theirs = seen.setdefault(title, (name, own))
                 if set(own.dims) == set(theirs.dims) and not own.broadcast_equals(theirs):
                     raise ValueError(

@@ -11,6 +11,7 @@ from ..containers import labels, xarray
 from ..containers.frames import FrameLayout, LabelledArray
 from ..containers.kinds import Array, xr
 from ..containers.labels import Index, Labels, Positions
+from ..errors import warn
 from .observations import Observations
 
 
@@ -115,6 +116,7 @@ def _paired(tables: Mapping[str, LabelledArray]) -> dict[str, LabelledArray]:
         taken = {name: np.broadcast_to(np.arange(len(own)), shape) for name, own in columns.items()}
         joint = labels.pairs({name: labels.take(columns[name], at) for name, at in taken.items()})
         places = {**taken}
+        _warn_of_crossed_names(columns)
     return {
         name: LabelledArray(
             table.values if (at := places[name]) is None else at,
@@ -122,6 +124,20 @@ def _paired(tables: Mapping[str, LabelledArray]) -> dict[str, LabelledArray]:
         )
         for name, table in tables.items()
     }
+
+
+def _warn_of_crossed_names(columns: Mapping[str, Index]) -> None:
+    first, second = (list(own) for own in columns.values())
+    shared = set(first) & set(second)
+    for ours, theirs in zip(first, second, strict=True) if len(first) == len(second) else ():
+        if ours != theirs and shared & {ours, theirs}:
+            warn(
+                f"{' and '.join(columns)} share only some column names, so their columns are "
+                f"paired in order, as {ours!r} with {theirs!r}; select the same columns of both to "
+                "pair by name, or pass arrays",
+                UserWarning,
+            )
+            return
 
 
 def _joint_shape(arrays: Mapping[str, Array]) -> tuple[int, ...]:

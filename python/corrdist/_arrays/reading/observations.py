@@ -11,9 +11,9 @@ import numpy as np
 
 from ..checks import require_choice, whole_number
 from ..containers import dask, frames, kinds, labels, xarray
-from ..containers.kinds import Array, Named, da
-from ..containers.labels import Labels
-from ..containers.values import Table, is_plain_array, require_real_type, stored_array
+from ..containers.kinds import Array, Named, da, pd
+from ..containers.labels import Labels, Positions
+from ..containers.values import Table, is_plain_array, require_real_type, stored_array, take_rows
 from . import sources
 from .sources import Block as Block
 from .sources import Order, Source, Variables
@@ -30,6 +30,9 @@ class Observations:
     shape: tuple[int, ...]
     source: Source
     nan_policy: str
+    data: object
+    axis: int
+    """What was opened, and its axis of the cases."""
     cases: Labels = None
     variables: tuple[Labels, ...] = ()
     """The labels of each axis of `shape`."""
@@ -41,6 +44,10 @@ class Observations:
     """The DataArray that held them, with the cases last."""
     lazy: da.Array | None = None
     """Likewise the Dask array. They must then be `loaded` before they are read."""
+    table: Table | None = None
+    """Likewise the table, if its columns are the variables."""
+    stacked: Sequence[Hashable] = ()
+    """The dimensions, if several were made into the one axis of the cases."""
 
     @property
     def count(self) -> int:
@@ -51,6 +58,63 @@ class Observations:
         if not self.shape:
             return tuple(0 if self.title is None else self.title for _ in places)
         return labels.at(self.variables[-1], places)
+
+    def require_time_order(self) -> None:
+        """Raise ValueError if the labels show that the rows are not one series in time."""
+        cases = None if self.cases is None else labels.as_index(self.cases)
+        if self.stacked or (self.named is not None and labels.levels(cases) > 1):
+            dims = list(self.stacked or getattr(cases, "names", ()))
+            raise ValueError(
+                f"the observations of {self.name} come from the dimensions {dims}, so they are "
+                "not one series in time; name a single dimension"
+            )
+        found = [] if cases is None else list(map(cases.get_level_values, range(cases.nlevels)))
+        if self.named is not None and not found:
+            coords = xarray.as_data_array(self.named).coords.variables.values()
+            along = (own.to_index() for own in coords if own.dims == self.named.dims[-1:])
+            found = list(filter(labels.are_times, along))
+        for index in found:
+            numeric = self.named is not None and index.dtype.kind in "fiu"
+            if (numeric or labels.are_times(index)) and not labels.is_sorted(index):
+                raise ValueError(
+                    f"the rows of {self.name} are not in order of time; sort them first, as with "
+                    ".sort_index() or .sortby()"
+                )
+
+    def axis_advice(self, length: int) -> str:
+        """The end of a message, if the observations may run along another axis of that length."""
+        if length not in self.shape or len(self.shape) > 1:
+            return ""
+        shape = (self.length, length) if self.axis == 0 else (length, self.length)
+        cure = f"pass axis={1 - self.axis}" if self.name in ("x", "y") else "transpose it"
+        return f"; {self.name} has shape {shape}, so {cure} if it holds {length} observations"
+
+    def reopened(self, data: object, axis: int) -> Observations:
+        return replace(observe(self.name, data, axis, self.nan_policy), stacked=self.stacked)
+
+    def subset(
+        self, rows: slice | Positions = slice(None), columns: list[int] | None = None
+    ) -> Observations:
+        """Those cases of labelled data, or those variables of a table."""
+        data, axis = self.data, self.axis
+        index = rows if columns is None else np.array(columns, np.intp)
+        along = axis if columns is None else 1 - axis
+        if kinds.is_xarray(data):
+            return self.reopened(data.isel({data.dims[along]: index}), axis)
+        if kinds.is_pandas(data):
+            is_columns = along == 1 and isinstance(data, pd.DataFrame)
+            return self.reopened(data.iloc[:, index] if is_columns else data.iloc[index], axis)
+        if self.table is None:
+            raise ValueError(
+                f"the labels of {self.name} differ from the others'; join its items in one frame"
+            )
+        places = range(self.count) if columns is None else columns
+        parts = [self.table.column(place) for place in places]
+        cases = self.cases
+        if columns is None and cases is not None:
+            parts, cases = [take_rows(part, rows) for part in parts], labels.as_index(cases)[rows]
+        shape = self.length if cases is None else len(cases), len(parts)
+        return self.reopened(Table(shape, self.column_names(places), parts, cases, self.library), 0)
 
     def read(self, variables: Variables, rows: slice, order: Order = "C") -> Block:
         """Copy out a block, in that order of memory. Slices must give both of their ends."""
@@ -88,14 +152,15 @@ def observe(name: str, data: object, axis: int = 0, nan_policy: str = "propagate
     require_choice("nan_policy", nan_policy, get_args(NanPolicy))
     axis = whole_number("axis", axis)
     if is_plain_array(data) and data.ndim == 1:
-        return Observations(name, len(data), (), sources.of_array(name, data), nan_policy)
+        return Observations(name, len(data), (), sources.of_array(name, data), nan_policy, data, 0)
     kinds.refuse_unsuitable(name, data)
+    axis = 0 if isinstance(data, Table) else axis
     named = data if kinds.is_xarray(data) else None
     if named is None:
         layout = frames.layout_of(data) or frames.FrameLayout(())
     else:
         layout = frames.FrameLayout(labels.of_axes(named), None, getattr(named, "name", None))
-    stored = _stored(name, data if named is None else named.data, axis)
+    stored = _stored(name, data if named is None else xarray.data_of(named), axis)
 
     ndim = len(stored.shape)
     if ndim == 0:
@@ -114,6 +179,9 @@ def observe(name: str, data: object, axis: int = 0, nan_policy: str = "propagate
         shape=shape[:-1],
         source=source,
         nan_policy=nan_policy,
+        data=data,
+        axis=axis % ndim,
+        table=stored if isinstance(stored, Table) else None,
         cases=axes[order[-1]][1],
         variables=tuple(axes[i][1] for i in order[:-1]),
         library=layout.library,
@@ -146,35 +214,3 @@ def _stored(name: str, data: object, axis: int) -> Table | Array | da.Array:
     if kinds.is_pandas(data):
         return stored_array(name, data.to_numpy() if object in set(data.dtypes) else data)
     return np.ma.filled(stored_array(name, data).astype(float), np.nan)
-
-
-def require_same_cases(*samples: Observations) -> None:
-    """Raise ValueError unless all hold the same cases in the same order."""
-    for place, second in enumerate(samples):
-        for first in samples[:place]:
-            both = f"{first.name} and {second.name}"
-            if first.length != second.length:
-                raise ValueError(
-                    f"{both} must have equal numbers of observations, got {first.length} and "
-                    f"{second.length}"
-                )
-            if not labels.same(first.cases, second.cases):
-                raise ValueError(
-                    f"the labels of {both} differ; align them, or pass arrays to pair by position"
-                )
-            if first.named is not None and second.named is not None:
-                _require_same_dimension(first, second, first.named, second.named)
-
-
-def _require_same_dimension(first: Observations, second: Observations, a: Named, b: Named) -> None:
-    ours, theirs = a.dims[-1], b.dims[-1]
-    crossed = ours in b.dims[:-1] or theirs in a.dims[:-1]
-    vouched = first.cases is not None and second.cases is not None
-    unnamed = xarray.is_unnamed(ours) or xarray.is_unnamed(theirs)
-    if ours != theirs and (crossed or not (vouched or unnamed)):
-        raise ValueError(
-            f"the observations of {first.name} run along {ours!r}, and those of {second.name} "
-            f"along {theirs!r}; say with dim= which dimension holds them"
-        )
-    a, b = (xarray.unlabelled_along(own, set(own.dims) - {ours}) for own in (a, b))
-    xarray.require_same_coordinates({first.name: a, second.name: b})

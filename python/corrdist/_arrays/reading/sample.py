@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Collection, Hashable, Mapping
+import math
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from numpy.typing import DTypeLike
 
 from ..containers import dask, frames, kinds, xarray
-from ..containers.kinds import Array
+from ..containers.kinds import Array, xr
+from ..containers.values import is_plain_array
+from . import columns, rows
 from .broadcast import Broadcast, broadcast
-from .observations import Observations, loaded, observe, require_same_cases
+from .observations import Observations, loaded, observe
 
 Reduction = Callable[["Sample"], Mapping[str, Array]]
 
@@ -24,33 +28,47 @@ class Sample(NamedTuple):
     """The names of those whose last axis lists columns that stay together, as predictors do."""
     by_dim: bool = False
     """Whether even a lone result is a DataArray, as it is when `dim` was given."""
-    unopened: Mapping[str, object] | None = None
-
-    @property
-    def is_lazy(self) -> bool:
-        """Whether the results must come from `reduce_lazily`."""
-        return self.unopened is not None
+    is_lazy: bool = False
+    """Whether the results must come from `reduce_lazily`."""
 
     @property
     def library(self) -> str | None:
         """The frame library in which to answer, for `results.to_frame`."""
         return frames.library_of(own.library for own in self.arguments.values())
 
+    @property
+    def axis_advice(self) -> str:
+        """The end of a message about too few rows, if the data look transposed."""
+        wide = (own for own in self.arguments.values() if own.length < 4 < own.count)
+        return "" if self.by_dim else next((own.axis_advice(own.count) for own in wide), "")
+
+    def require_time_order(self) -> None:
+        """Raise ValueError if any labels show that the rows are not one series in time."""
+        for own in self.arguments.values():
+            own.require_time_order()
+
     def broadcast(self) -> Broadcast:
-        return broadcast(self._variables_first(), self.designs, self.by_dim)
+        found = broadcast(self._variables_first(), self.designs, self.by_dim)
+        if self.by_dim or not found.shape:
+            return found
+        return found._replace(layout=found.layout.with_array_methods())
 
     def reduce_lazily(self, function: Reduction, dtypes: Mapping[str, DTypeLike]) -> dict[str, Any]:
         """Lazy DataArrays of what `function` gives for each block of the batch, by name.
 
         It must pickle, and return an array of its sample's broadcast shape for each of `dtypes`.
         """
-        fixed, named = dict(self.unopened or {}), {}
+        fixed, named = {name: own.data for name, own in self.arguments.items()}, {}
         for own in self._variables_first():
             is_design = own.name in self.designs
             if own.named is not None:
                 fixed[own.name], named[own.name] = None, (own.named, 1 + is_design)
             elif len(own.shape) > is_design:
                 raise TypeError(f"with lazy input, {own.name} must be a DataArray to hold a batch")
+            elif own.lazy is not None:
+                # It joins the graph, or else every block would compute it again.
+                array = own.lazy.reshape(-1, own.length) if is_design else own.lazy
+                fixed[own.name], named[own.name] = None, (xr.DataArray(array), 1 + is_design)
         compute = functools.partial(
             _on_block, function, tuple(dtypes), fixed, self.designs, own.nan_policy
         )
@@ -66,7 +84,7 @@ def observe_sample(
     *,
     designs: Collection[str] = (),
     axis: int = 0,
-    dim: Hashable | None = None,
+    dim: Hashable | Sequence[Hashable] = None,
     nan_policy: str = "propagate",
 ) -> Sample:
     """Open the arguments of `analyze`. Give them in the order in which messages should name them.
@@ -74,33 +92,85 @@ def observe_sample(
     Those named in `designs` have the shape (..., n, columns). The rows of the others run along
     `axis`, and those of any DataArray along `dim`, if it is given.
     """
+    if all(is_plain_array(data) for data in arguments.values()) and dim is None:
+        plain = [
+            observe(n, v, -2 if n in designs else axis, nan_policy) for n, v in arguments.items()
+        ]
+        return Sample({own.name: own for own in rows.on_same_rows(plain)}, designs)
+    dims = listed_dims(dim, arguments)
+    dim = tuple(dims) if len(dims) > 1 else next(iter(dims), None)
+    given = {
+        name: data if name in designs else columns.gathered(name, data, nan_policy, dim)
+        for name, data in arguments.items()
+    }
+    for name in filter(given.__contains__, designs):
+        if isinstance(given[name], list | tuple | Mapping):
+            length = _length(given["y"], axis, dims, nan_policy)
+            given[name] = columns.gathered_design(name, given[name], length, nan_policy, dim)
+    if len(dims) > 1:
+        given, dim = rows.stacked(given, dims, nan_policy)
     if dim is not None:
-        arguments = xarray.transposed(arguments, dim, designs)
-    opened = {}
-    for name, data in arguments.items():
+        given = xarray.transposed(given, dim, designs)
+    opened = []
+    for name, data in given.items():
         own = 0 if dim is not None and kinds.is_xarray(data) else axis
-        opened[name] = observe(name, data, -2 if name in designs else own, nan_policy)
-    require_same_cases(*opened.values())
-    if dim is not None and any(own.lazy is not None for own in opened.values()):
-        return Sample(opened, designs, True, arguments)
-    return Sample({own.name: own for own in loaded([*opened.values()])}, designs, dim is not None)
+        opened.append(observe(name, data, -2 if name in designs else own, nan_policy))
+    if len(dims) > 1:
+        opened = [replace(own, stacked=dims) for own in opened]
+    ready = _with_categories(rows.on_same_rows(opened), designs)
+    lazy = dim is not None and any(own.lazy is not None for own in ready)
+    by_name = {own.name: own for own in (ready if lazy else loaded(ready))}
+    return Sample(by_name, designs, dim is not None, lazy)
+
+
+def listed_dims(
+    dim: Hashable | Sequence[Hashable], arguments: Mapping[str, object]
+) -> list[Hashable]:
+    """The dimensions in `dim`. A tuple is a list of them, unless it is the name of one."""
+    if not isinstance(dim, list | tuple):
+        if not isinstance(dim, Hashable):
+            raise TypeError(f"dim must be a name or a list of names, got {type(dim).__name__}")
+        return [] if dim is None else [dim]
+    if not dim:
+        raise ValueError("dim must list at least one dimension")
+    known = [own for data in arguments.values() if kinds.is_xarray(data) for own in data.dims]
+    return [tuple(dim)] if dim in known else list(dim)
 
 
 def observe_tables(
     data: object, other: object, covariates: object, nan_policy: str
 ) -> tuple[Observations, Observations, Observations | None]:
     """Open the arguments of `pairwise`, on the same rows. Without `other`, it is `data` again."""
-    first = _table("data", data, nan_policy)
-    # One table is opened twice, so that each side of a pair can read ahead by itself.
-    second = (
-        _table("data", data, nan_policy) if other is None else _table("other", other, nan_policy)
-    )
-    given = [] if covariates is None else [_table("covariates", covariates, nan_policy)]
-    if other is None and not first.shape:
+    given = {"data": data} if other is None else {"data": data, "other": other}
+    tables = [_table(n, columns.gathered(n, v, nan_policy), nan_policy) for n, v in given.items()]
+    controls: list[Observations] = []
+    if names := columns.chosen_names(covariates, tables):
+        tables, controls = columns.split_off(names, rows.on_same_rows(tables))
+    elif covariates is not None:
+        length = tables[0].length
+        covariates = columns.gathered_design("covariates", covariates, length, nan_policy, None)
+        controls = [_table("covariates", covariates, nan_policy)]
+    if other is None and not tables[0].shape:
         raise ValueError("data is a single variable, so it has no pairs; pass a table, or other")
-    require_same_cases(first, second, *given)
-    first, second, *given = loaded([first, second, *given])
-    return first, second, given[0] if given else None
+    ready = loaded(_with_categories(rows.on_same_rows(tables + controls), ["covariates"]))
+    first, second = ready[0], ready[len(tables) - 1]
+    if other is None and first.lazy is None:
+        # One table is opened twice, so that each side of a pair can read ahead by itself.
+        second = first.reopened(first.data, 0)
+    return first, second, ready[-1] if controls else None
+
+
+def _length(variable: object, axis: int, dims: Sequence[Hashable], nan_policy: str) -> int:
+    if dims and kinds.is_xarray(variable):
+        return math.prod(variable.sizes.get(dim, 1) for dim in dims)
+    return observe("y", variable, axis, nan_policy).length
+
+
+def _with_categories(samples: list[Observations], designs: Collection[str]) -> list[Observations]:
+    for own in samples:
+        if own.name not in designs:
+            columns.warn_of_categories(own)
+    return [columns.with_indicators(own) if own.name in designs else own for own in samples]
 
 
 def _table(name: str, data: object, nan_policy: str) -> Observations:

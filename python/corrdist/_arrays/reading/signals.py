@@ -1,6 +1,6 @@
 """Real or complex signals from any container, and the labels of their spectra."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,8 +11,10 @@ from ..containers import frames, kinds, narwhals, xarray
 from ..containers.kinds import pd
 from ..containers.labels import Positions
 from .broadcast import Broadcast
-from .observations import Observations, loaded, observe, require_same_cases
-from .sample import Sample
+from .columns import gathered, warn_of_categories
+from .observations import Observations, loaded, observe
+from .rows import on_same_rows
+from .sample import Sample, listed_dims
 
 _FREQUENCY = "frequency"
 
@@ -51,13 +53,15 @@ def observe_signals(
 ) -> tuple[list[Signals], Sample]:
     """Open two arguments at the same times. The sample, of their real parts, has their labels."""
     data, axis = {"x": x, "y": y}, whole_number("axis", axis)
-    if dim is not None:
-        data, axis = xarray.transposed(data, dim), 0
+    if len(dims := listed_dims(dim, data)) > 1:
+        raise ValueError(f"a signal runs along one dimension, but dim lists {dims}")
+    if dims:
+        data, axis = xarray.transposed(data, dims[0]), 0
     parts = []
     for name, value in data.items():
         kinds.refuse_unsuitable(name, value)
         own = [_part(value, "real"), _part(value, "imag")] if _is_complex(value) else [value]
-        parts += [observe(name, part, axis, nan_policy) for part in own]
+        parts += [observe(name, gathered(name, part, nan_policy), axis, nan_policy) for part in own]
     # SciPy has nfft in this place, and vectors would otherwise ignore it.
     if axis not in (0, -1) and not any(own.shape for own in parts):
         raise ValueError(f"axis {axis} is out of range for two vectors; give nfft by keyword")
@@ -66,8 +70,9 @@ def observe_signals(
     if lengths[0] != lengths[1] and dim is None and (advice := axis_advice(pair, axis)):
         got = " and ".join(map(str, lengths))
         raise ValueError(f"x and y must have equal numbers of samples, got {got}; {advice}")
-    require_same_cases(*parts)
-    pair = _paired(loaded(parts))
+    for signals in pair:
+        warn_of_categories(signals.real)
+    pair = _paired(loaded(on_same_rows(parts, signals=True)))
     real = {signals.real.name: signals.real for signals in pair}
     return pair, Sample(real, by_dim=any(own.named is not None for own in parts))
 
@@ -90,6 +95,8 @@ def axis_advice(pair: list[Signals], axis: int) -> str:
 def _is_complex(data: object) -> bool:
     if isinstance(data, list | tuple):
         return not set(map(type, data)) <= {int, float} and any(map(_is_complex, data))
+    if isinstance(data, Mapping):
+        return any(map(_is_complex, data.values()))
     if kinds.is_pandas(data) and data.ndim == 2:
         return any(dtype.kind == "c" for dtype in data.dtypes)
     return isinstance(data, complex) or getattr(getattr(data, "dtype", None), "kind", "") == "c"
@@ -99,6 +106,8 @@ def _part(data: Any, part: str) -> Any:
     """The real or the imaginary part, in the same container."""
     if isinstance(data, list | tuple):
         return [_part(item, part) for item in data]
+    if isinstance(data, Mapping):
+        return {name: _part(column, part) for name, column in data.items()}
     if kinds.is_pandas(data):
         if data.ndim == 2:
             return data.apply(_part, part=part)

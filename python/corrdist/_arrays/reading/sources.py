@@ -62,7 +62,7 @@ def of_table(name: str, table: Table) -> Source:
     def fetch(variables: Variables, rows: slice) -> Block:
         numbers = numbered(variables)
         values, eps = np.empty((numbers.size, rows.stop - rows.start)), np.empty(numbers.size)
-        left = np.ones(numbers.size, bool)
+        left, masked = np.ones(numbers.size, bool), None
         if not isinstance(table.columns, Sequence):
             for alike, group in pandas.by_type(table.columns, variables, rows):
                 values[alike], _, eps[alike] = convert(name, group, numbers[alike])
@@ -71,9 +71,12 @@ def of_table(name: str, table: Table) -> Source:
             column = table.values(name, number, rows)[None]
             block = convert(table.title(name, number), column, slice(number, number + 1))
             values[place], eps[place] = block.values[0], block.eps[0]
-            if block.absent is not None:
+            if block.absent is not None and is_masked(table.column(number)):
+                masked = np.zeros(values.shape, bool) if masked is None else masked
+                masked[place] = block.absent[0]
+            elif block.absent is not None:
                 values[place, block.absent[0]] = np.nan
-        return Block(values, None, eps)
+        return Block(values, masked, eps)
 
     return _Windows(fetch, count, length)
 

@@ -14,7 +14,8 @@ from scipy import special
 
 from ..._arrays.checks import Flags, Floats, float_array, require_choice, show
 from ..._arrays.errors import warn
-from ..._arrays.reading.observations import loaded, observe, require_same_cases
+from ..._arrays.reading.observations import loaded, observe
+from ..._arrays.reading.rows import on_same_rows
 from ..._text.names import public
 from .._special import tilde
 from .._warnings import AccuracyWarning
@@ -159,13 +160,14 @@ class Parent:
         """
         require_choice("nan_policy", nan_policy, ("raise", "omit"))
         policy = "omit" if nan_policy == "omit" else "propagate"
-        samples = observe("x", x, 0, policy), observe("y", y, 0, policy)
+        samples = [observe("x", x, 0, policy), observe("y", y, 0, policy)]
+        labelled = all(sample.cases is not None for sample in samples)
         shapes = [(sample.length, *sample.shape) for sample in samples]
-        if shapes[0] != shapes[1] or len(shapes[0]) != 1:
+        if (shapes[0] != shapes[1] and not labelled) or any(own.shape for own in samples):
             raise ValueError(f"x and y must be 1-D and of one length, got shapes {shapes}")
-        require_same_cases(*samples)
+        samples = on_same_rows(samples)
         blocks = {sample.name: sample.whole() for sample in loaded(samples)}
-        kept = np.ones(shapes[0], bool)
+        kept = np.ones(samples[0].length, bool)
         for block in blocks.values():
             kept &= True if block.absent is None else ~block.absent
         u, v = (_scaled_powers(name, block.values[kept]) for name, block in blocks.items())

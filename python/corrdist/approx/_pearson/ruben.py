@@ -157,6 +157,7 @@ class Ruben(PearsonMethod):
         terms = self._apply(self._terms, arrays, dtypes=(np.float64, np.float64))
         shape = np.shape(terms[0])
         axis, layout = without_axis(layout, len(shape), axis, dim)
+        layout = layout.with_array_methods() if dim is None else layout
         if shape and shape[axis] == 0:
             raise ValueError("x must hold at least one sample, got none")
         statistic, samples = (term.sum(axis) if shape else term for term in terms)
