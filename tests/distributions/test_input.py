@@ -122,6 +122,7 @@ def test_extreme_valid_input_gives_a_number_and_no_warning(verb):
 
 def test_a_nan_from_valid_input_is_never_silent(monkeypatch):
     monkeypatch.setattr(_laws.Law, "kernel", lambda *_: lambda x, *_: x * np.nan)
+    monkeypatch.setattr("corrdist._laws.evaluate._CALLS", {})
     for x in 0.25, [np.nan, 0.25]:
         with pytest.warns(ConvergenceWarning, match="r2.sf .* x = 0.25, n = 9, k = 3, rho2 = 0.5"):
             r2.sf(x, 9, 3, 0.5)

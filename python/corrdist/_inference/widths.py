@@ -40,10 +40,9 @@ _SECOND_GAP = 16
 
 
 def sample_size_for_width(
-    law: CorrelationLaw, workers: int | None, /, assurance: ArrayLike | None, **arguments: ArrayLike
+    law: CorrelationLaw, workers: int | None, /, **given: ArrayLike | None
 ) -> Counts:
-    if assurance is not None:
-        arguments["assurance"] = assurance
+    arguments = {name: v for name, v in given.items() if name != "assurance" or v is not None}
     return evaluate_sizes(_sample_size, law, arguments, workers=workers, chunk_size=_CHUNK_SIZE)
 
 

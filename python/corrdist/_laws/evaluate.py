@@ -1,6 +1,9 @@
 """Calling the engine's distribution functions, and explaining any NaN that they return."""
 
+from collections.abc import Callable
 from functools import partial
+from math import isnan
+from operator import itemgetter
 from typing import TypeGuard
 
 import numpy as np
@@ -11,9 +14,14 @@ from .._arrays.checks import Floats, first_flagged, screen
 from .._arrays.elementwise import apply
 from .._arrays.errors import ConvergenceWarning, warn
 from .law import Law, probability
+from .law.base import Kernel
 
 _QUANTILES = ("ppf", "isf")
 PLAIN_NUMBERS = frozenset({float, int, np.float64, np.int64})
+
+# What picks a kernel's arguments by name, and the kernel.
+_Call = tuple[Callable[..., tuple[float, ...]], Kernel]
+_CALLS: dict[tuple[Law, str], _Call] = {}
 
 
 def evaluate(
@@ -22,16 +30,22 @@ def evaluate(
     """Apply the kernel for `verb` to the user's x or q and the law's parameters."""
     # The general path costs several times what the kernel does on one element.
     if out is None and workers == 1:
-        values = (law.at_q if verb in _QUANTILES else law.at_x)(arguments)
+        in_order, kernel = _CALLS.get((law, verb)) or _prepare(law, verb)
+        values = in_order(arguments)
         if PLAIN_NUMBERS.issuperset(map(type, values)):
             try:
-                number = law.kernel(verb)(*map(float, values))
-                if number == number:
+                number = kernel(*map(float, values))
+                if not isnan(number):
                     return number
             except OverflowError:
                 pass
     result: Values = apply(partial(_on_chunk, law, verb), arguments, out=out, workers=workers)
     return result
+
+
+def _prepare(law: Law, verb: str) -> _Call:
+    call: _Call = itemgetter(argument_of(verb), *law.parameters), law.kernel(verb)
+    return _CALLS.setdefault((law, verb), call)
 
 
 def is_number(value: object) -> TypeGuard[float]:

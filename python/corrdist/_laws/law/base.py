@@ -73,8 +73,6 @@ class Law(ABC):
         self.size_rule = self.design_rules[-1]
         # From arguments by name to a kernel's order.
         self.in_order = operator.itemgetter(*self.parameters)
-        self.at_x = operator.itemgetter("x", *self.parameters)
-        self.at_q = operator.itemgetter("q", *self.parameters)
         self._ufuncs: dict[str, Kernel] = {}
 
     def __reduce__(self) -> tuple[Callable[[str], "Law"], tuple[str]]:
