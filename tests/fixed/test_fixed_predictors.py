@@ -99,7 +99,9 @@ def test_a_perfect_fit_is_certain():
         assert_array_equal(r2.stats(9, 2, 1, **FIXED), [1, 0, np.nan, np.nan])
     assert r2.rvs(9, 2, 1, **FIXED) == r2.power(9, 2, 1, n_covariates=3, **FIXED) == 1
     assert r2.confidence_interval(1, 9, 2, n_covariates=3, **FIXED) == (1, 1)
-    assert r2.pvalue(1, 99, 2, null=np.nextafter(1, 0), n_covariates=90, **FIXED) == 0
+    # Covariates must not round a null that is short of 1 up to it.
+    close = np.nextafter(1, 0)
+    assert r2.pvalue(close, 99, 2, null=close, alternative="less", n_covariates=90, **FIXED) > 0
 
 
 @pytest.mark.parametrize("law", [(3, 1, 0.5), (12, 4.5, 0.8), (1e9, 3, 0.2)])
@@ -204,10 +206,11 @@ def test_a_result_says_which_model_it_assumes():
     y = x + np.random.default_rng(0).normal(size=60)
     fixed, random = r2.analyze(x, y, **FIXED), r2.analyze(x, y)
     assert (fixed.predictors, random.predictors) == ("fixed", "random")
-    assert "Assumes random predictors." in repr(random)
+    assert repr(random).startswith("Random predictors. Exact test")
     assert "robust=True" in repr(random)
-    assert repr(fixed).endswith("Assumes fixed predictors.")
-    assert "Assumes fixed predictors." in fixed._repr_html_()
+    assert repr(fixed).startswith("Fixed predictors. Exact test")
+    assert "robust=True" not in repr(fixed)
+    assert "Fixed predictors." in fixed._repr_html_()
     frame = fixed.to_frame()
     assert frame["predictors"].tolist() == ["fixed"]
     assert set(frame) ^ set(random.to_frame()) == {"predictors", "estimate"}

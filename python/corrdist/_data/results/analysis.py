@@ -235,14 +235,15 @@ class Analysis(Result):
         )
         partial = is_lazy(self._fit.n_covariates) or bool(np.any(self._fit.n_covariates))
         title = summary.title(self._inference, null, self.alternative, partial=partial)
-        model = [f"Assumes {words}." for words in [self._law.words.model] if words]
+        if model := self._law.words.model:
+            title = f"{model.capitalize()}. {title}"
         if is_lazy(self.pvalue):
             waiting = (
                 f"Not yet computed, of shape {self.pvalue.shape}: call compute() or to_frame()."
             )
-            return summary.Summary(title, [], [], [*model, waiting])
+            return summary.Summary(title, [], [], [waiting])
         rows = self._rows(0.95, summary.ROWS_SHOWN, complete=False)
-        return summary.summarise(title, self._law, rows, [*model, *self._notes()])
+        return summary.summarise(title, self._law, rows, self._notes())
 
     def _notes(self) -> list[str]:
         notes = []
