@@ -93,3 +93,8 @@ def test_regressions_and_a_single_analysis():
     assert one.adjusted_pvalue() == one.pvalue
     with pytest.raises(ValueError, match="method must be one of 'holm'"):
         one.adjusted_pvalue("fdr")
+
+
+def test_a_gap_is_not_a_zero():
+    assert TABLE.a.isna().any()
+    assert pearson.pairwise(TABLE[["a"]], TABLE[["a"]].fillna(0)).adjusted_pvalue().a.item() == 0

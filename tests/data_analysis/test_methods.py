@@ -349,3 +349,75 @@ def test_ctrl_c_is_noticed_between_blocks(monkeypatch):
     finally:
         signal.signal(signal.SIGINT, handler)
     assert_array_equal(len(reads), 3)
+
+
+def test_each_element_has_its_own_covariates(fast):
+    rng = np.random.default_rng(6)
+    z = rng.normal(size=(4, N, 2))
+    z[0, :, 0] = z[2, :, 1] = 1
+    table = rng.normal(size=(N, 3, 4))
+    result = pearson.analyze(table, BASE, covariates=z)
+    kept = [z[0, :, 1], z[1], z[2, :, 0], z[3]]
+    wanted = [[exact_r(table[:, i, j], BASE, [kept[j]]) for j in range(4)] for i in range(3)]
+    assert_allclose(result.statistic, wanted, rtol=0, atol=1e-15)
+    assert result.dropped_covariates == (0, 1)
+
+
+def test_the_warning_names_the_first_element_whichever_is_fitted_first(fast):
+    table = np.random.default_rng(7).normal(size=(N, 2, 5))
+    y = np.tile(BASE[:, None, None], (1, 1, 5))
+    table[:, 1, 0] = table[:, 0, 3] = 1
+    with pytest.warns(DomainWarning, match=r"at \[0, 3, 0\]"):
+        pearson.analyze(table[..., None] * [1, 2, 3], y[..., None])
+
+
+def test_gaps_can_leave_coarse_covariates_collinear(fast):
+    """In half precision, the second differs from the first by little more than rounding."""
+    rng = np.random.default_rng(8)
+    table, first = rng.normal(size=(200, 3)), rng.uniform(1, 2, 200)
+    step = np.where(np.arange(200) < 40, 24, 5) * rng.choice([-1, 1], 200) * 2.0**-10
+    z = np.c_[first, first + step].astype(np.float16)
+    table[:40, 1] = np.nan
+    y = rng.normal(size=200)
+    alone = pearson.analyze(table[40:, 1], y[40:], covariates=z[40:])
+    together = pearson.analyze(table, y, covariates=z, nan_policy="omit")
+    assert (alone.n_covariates, together.n_covariates.tolist()) == (1, [2, 1, 2])
+
+
+def test_a_pair_that_gaps_make_short():
+    x, y = np.full(30_000, np.nan), np.resize(BASE**3 * Z[:, 0], 30_000)
+    x[:N] = BASE**3
+    found = pearson.analyze(x, y, nan_policy="omit", robust=True).effective_n
+    assert found < N
+    assert_allclose(found, r2.analyze(x[:N], y[:N], robust=True).effective_n, rtol=1e-13)
+
+
+def test_too_few_rows_for_the_covariates_in_a_shared_design(fast):
+    table = np.random.default_rng(9).normal(size=(6, 4))
+    table[:2, 1] = np.nan
+    z = np.array([[0, 0], [0, 0], [1, 1], [1, -1], [-1, 1], [-1, -1]])
+    with pytest.warns(DomainWarning, match=r"at \[1\]: too few observations"):
+        result = r2.analyze(z[:, 0] * z[:, 1], table, covariates=z, nan_policy="omit")
+    assert np.isnan(result.statistic).tolist() == [False, True, False, False]
+
+
+def test_outliers_in_a_stack_of_designs_of_several_ranks(fast):
+    rng = np.random.default_rng(10)
+    designs, y = rng.normal(size=(5, N, 5)), rng.normal(size=(N, 5))
+    y += 3 * designs[..., :4].sum(axis=2).T
+    designs[[0, 3], :, 4] = 1
+    designs[1:, np.arange(4), np.arange(4)] = 1e10
+    together = r2.analyze(designs, y, robust=True).effective_n
+    for place in range(5):
+        k = 4 if place in (0, 3) else 5
+        X, own = designs[place, :, :k], y[:, place]
+        deleted = [exact_r2(np.delete(X, i, 0), np.delete(own, i)) for i in range(N)]
+        m, z = N - k - 1, np.arctanh(np.sqrt(deleted))
+        inflation = max((m - 1) * m * np.var(z) - N**-0.5, 1)
+        assert_allclose(together[place], k + 2 + (m - 1) / inflation, rtol=1e-7)
+
+
+def test_fill_values_among_many_responses(fast):
+    x, table = BASE.copy(), np.random.default_rng(11).normal(size=(N, 4))
+    x[:2] = table[:2, 1:] = 1e12
+    assert r2.analyze(x, table, robust=True).pvalue[1:].tolist() == [1, 1, 1]
