@@ -39,7 +39,8 @@ class Environment:
         # It keeps a cache of its own, which must not answer for a build.
         variables = {"UV_CACHE_DIR": self.folder / "cache", "UV_PYTHON": sys.executable}
         uv = shutil.which("uv", path=PATH)
-        return run(uv, "--quiet", *arguments, cwd=cwd, PATH=USERS_PATH, **variables)
+        variables |= {"PATH": USERS_PATH, "PYTHONPATH": None}
+        return run(uv, "--quiet", *arguments, cwd=cwd, **variables)
 
     def check_without_fortran(self):
         extensions = list(self.folder.glob("venv/lib/*/site-packages/corrdist/**/*.so"))
