@@ -389,7 +389,7 @@ def test_a_pair_that_gaps_make_short():
     x[:N] = BASE**3
     found = pearson.analyze(x, y, nan_policy="omit", robust=True).effective_n
     assert found < N
-    assert_allclose(found, r2.analyze(x[:N], y[:N], robust=True).effective_n, rtol=1e-13)
+    assert_allclose(found, pearson.analyze(x[:N], y[:N], robust=True).effective_n, rtol=1e-13)
 
 
 def test_too_few_rows_for_the_covariates_in_a_shared_design(fast):
