@@ -22,11 +22,13 @@ from native import native
 from scaling import interruption, long_batches, scalars_and_threads
 from slowest import slowest
 from tables import tables
-from throughput import exact, moments, peers
+from throughput import exact, moments, noncentral_f, null_pvalues, peers
 
 PARTS = {
     "exact": exact,
     "peers": peers,
+    "ncf": noncentral_f,
+    "null": null_pvalues,
     "moments": moments,
     "slowest": slowest,
     "calls": scalars_and_threads,

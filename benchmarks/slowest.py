@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from corrdist._laws.engine import kernels
-from domain import Sampler
+from domain import sampler_for
 from workloads import Floats, best_times, yardstick
 
 CANDIDATES = 2**17
@@ -27,11 +27,16 @@ def _slowest(kernel: Callable[..., Any], cases: Floats) -> Floats:
 
 def slowest() -> None:
     print("| Statistic | Function | Ratio | Called alone | Arguments |\n|---|---|---|---|---|")
-    for law in ("r2", "pearson"):
-        unit = best_times([yardstick(law, UNIT_SIZE)], rounds=100)[0] / UNIT_SIZE
+    for law in ("r2", "pearson", "ncf"):
+        unit = (
+            best_times([yardstick("r2" if law == "ncf" else law, UNIT_SIZE)], rounds=100)[0]
+            / UNIT_SIZE
+        )
         for verb in ("cdf", "ppf", "isf", "effect_from_cdf", "effect_from_sf"):
             kernel = getattr(kernels, f"{law}_{verb}")
-            cases = _slowest(kernel, np.array(Sampler(law, CANDIDATES, seed=0).arguments(verb))).T
+            cases = _slowest(
+                kernel, np.array(sampler_for(law, CANDIDATES, seed=0).arguments(verb))
+            ).T
             times = best_times(
                 (partial(kernel, *np.repeat(case[:, None], COPIES, 1)) for case in cases), rounds=5
             )

@@ -4,7 +4,9 @@ from functools import partial
 
 import corrdist
 import numpy as np
+from corrdist._laws.engine import kernels
 from peers import as261, scipy_recipe
+from scipy import special
 from workloads import WORKLOADS, best_times, workload, yardstick
 
 SIZE = 2**16
@@ -12,14 +14,15 @@ SIZE = 2**16
 ROUNDS = 40
 # For R² and for r, with AVX-512.
 TARGETS = {
-    ("ppf", "mixed"): (0.3, 0.6),
-    ("cdf", "mixed"): (0.22, 0.35),
+    ("ppf", "mixed"): (0.22, 0.6),
+    ("cdf", "mixed"): (0.16, 0.35),
     ("ppf", "large"): (0.4, 0.4),
     ("ppf", "tails"): (1.5, 1.5),
     ("ppf", "small"): (3, 3),
     ("confidence_interval", "mixed"): (1, 8),
 }
 MOMENT_TARGET = 1
+NULL_TARGET = 0.5  # over betainc, at every level
 HEADER = (
     "| Statistic | Call | Workload | ns per element | Ratio | Target |\n|---|---|---|---|---|---|"
 )
@@ -49,6 +52,51 @@ def exact() -> None:
         print(f"| {name} | yardstick | mixed | {unit / SIZE * 1e9:.0f} | 1 | |")
         for (verb, kind), seconds in zip(calls, times, strict=True):
             report(name, verb, kind, seconds, unit, TARGETS[verb, kind][column])
+
+
+def noncentral_f() -> None:
+    """The engine's ufuncs beside SciPy's, over the yardstick of R²."""
+    q, dfn, dfd, nc = workload("ncf", "mixed", SIZE)
+    x = kernels.ncf_ppf(q, dfn, dfd, nc)
+    few = slice(SIZE // 16)  # enough of SciPy's slow searches
+    rows = {
+        "cdf": (
+            0.3,
+            lambda: kernels.ncf_cdf(x, dfn, dfd, nc),
+            lambda: special.ncfdtr(dfn[few], dfd[few], nc[few], x[few]),
+        ),
+        "ppf": (
+            0.4,
+            lambda: kernels.ncf_ppf(q, dfn, dfd, nc),
+            lambda: special.ncfdtri(dfn[few], dfd[few], nc[few], q[few]),
+        ),
+        "both limits": (
+            1,
+            lambda: [
+                limit(0.025, x, dfn, dfd)
+                for limit in (kernels.ncf_effect_from_sf, kernels.ncf_effect_from_cdf)
+            ],
+            lambda: [special.ncfdtrinc(dfn[few], dfd[few], p, x[few]) for p in (0.975, 0.025)],
+        ),
+    }
+    print("| Noncentral F, mixed | ns per element | Ratio | SciPy | Target |" + "\n|" + "---|" * 5)
+    for name, (target, ours, theirs) in rows.items():
+        unit, seconds, peer = best_times([yardstick("r2", SIZE), ours, theirs], ROUNDS // 2)
+        print(
+            f"| {name} | {seconds / SIZE * 1e9:.0f} | {seconds / unit:.2f} "
+            f"| {peer * SIZE / few.stop / unit:.2f} | {target} |"
+        )
+
+
+def null_pvalues() -> None:
+    """P-values without an effect, over betainc, for statistics drawn with and without one."""
+    print(HEADER)
+    q, n, k, rho2 = workload("r2", "mixed", SIZE)
+    for kind, effect in ("mixed", rho2), ("null", 0):
+        x = corrdist.r2.ppf(q, n, k, effect)
+        peer = partial(special.betainc, (n - k - 1) / 2, k / 2, 1 - x)
+        unit, seconds = best_times([peer, partial(corrdist.r2.pvalue, x, n, k)], ROUNDS)
+        report("r2", "pvalue", kind, seconds, unit, NULL_TARGET)
 
 
 def moments() -> None:

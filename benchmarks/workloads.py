@@ -15,13 +15,13 @@ WORKLOADS = ("mixed", "large", "tails", "small")
 
 
 def workload(law: str, name: str, size: int, seed: int = 0) -> tuple[Floats, ...]:
-    """Probabilities, and then the parameters of the law "r2" or "pearson"."""
+    """Probabilities, and then the parameters of the law "r2", "pearson" or "ncf"."""
     rng = np.random.default_rng(seed)
 
     def log_uniform(low: float, high: float) -> Floats:
         return np.exp(rng.uniform(np.log(low), np.log(high), size))
 
-    k = rng.integers(1, 21 if law == "r2" else 2, size).astype(float)
+    k = rng.integers(1, 2 if law == "pearson" else 21, size).astype(float)
     n = k + 2 + np.floor(log_uniform(4, 1000))
     rho2 = rng.uniform(0.01, 0.95, size)
     q = rng.uniform(0.001, 0.999, size)
@@ -31,6 +31,8 @@ def workload(law: str, name: str, size: int, seed: int = 0) -> tuple[Floats, ...
         q = log_uniform(1e-100, 1e-5)
     elif name == "small":
         n, rho2 = k + rng.integers(2, 8, size), 1 - log_uniform(1e-6, 1)
+    if law == "ncf":
+        return q, k, n - k - 1, n * rho2 / (1 - rho2)
     if law == "r2":
         return q, n, k, rho2
     return q, n, rng.choice([-1, 1], size) * np.sqrt(rho2)

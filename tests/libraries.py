@@ -16,7 +16,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 from commands import ROOT, run
-from contract import read_rows, shares_used
+from contract import PARAMETERS, read_rows, shares_used
 from scipy import optimize, special, stats
 
 EXAMPLES = ROOT / "examples"
@@ -119,7 +119,7 @@ class Library:
                 level=process.stdout.readline().decode().strip(),
                 **{
                     f"{law}_{verb}": functools.partial(_ask, process, law, verb)
-                    for law in ("r2", "pearson")
+                    for law in PARAMETERS
                     for verb in VERBS
                 },
             )
@@ -155,7 +155,7 @@ def cross_build_package(python, machine, site, *options, **variables):
 def _ask(process, law, verb, first, *rest):
     design, last = (rest[1:], rest[0]) if verb.startswith("effect") else (rest[:-1], rest[-1])
     arrays = np.array(np.broadcast_arrays(first, design[0], design[-1], last), dtype=float)
-    head = np.array([law == "pearson", VERBS.index(verb), arrays.shape[1]], dtype=float)
+    head = np.array([list(PARAMETERS).index(law), VERBS.index(verb), arrays.shape[1]], dtype=float)
     process.stdin.write(head.tobytes() + arrays.tobytes())
     process.stdin.flush()
     return np.frombuffer(process.stdout.read(arrays[0].nbytes), count=arrays.shape[1])
@@ -164,7 +164,7 @@ def _ask(process, law, verb, first, *rest):
 def every_result(kernels, order=slice(None)):
     """Each function's values on the reference rows, which are passed in that order."""
     results = {}
-    for law, design, effect in ("r2", ["n", "k"], "rho2"), ("pearson", ["n"], "rho"):
+    for law, (*design, effect) in PARAMETERS.items():
         rows = read_rows(DATA / f"{law}.csv")[order]
         for verb in VERBS:
             first = {"ppf": "cdf", "isf": "sf"}.get(verb, "x")
@@ -181,7 +181,7 @@ def assert_same_bits(found, expected):
 
 def check_contract(kernels):
     """The accuracy contract, the confidence limits, and equal bits wherever an element stands."""
-    for law in "r2", "pearson":
+    for law in PARAMETERS:
         for folder in DATA, DATA / "corners":
             rows = read_rows(folder / f"{law}.csv")
             for clause, share in shares_used(kernels, law, rows).items():

@@ -65,6 +65,29 @@ def fit_ratio(
     return odd, even, error
 
 
+def fit_stirling(degree: int = 10) -> tuple[list[Any], list[Any], Any]:
+    """Interpolate a times the error of Stirling's formula for log gamma(a), in u = 1/a² <= 4."""
+
+    def scaled(u: Any) -> Any:
+        a = 1 / mp.sqrt(u)
+        return a * (mp.loggamma(a) - (a - 0.5) * mp.log(a) + a - mp.log(2 * mp.pi) / 2)
+
+    # The points crowd towards the singularity at u = 0.
+    count = 2 * degree + 1
+    points = [4 * mp.sin(mp.pi * (2 * i + 1) / (4 * count)) ** 4 for i in range(count)]
+    rows = [
+        [u**j for j in range(degree + 1)] + [-scaled(u) * u**j for j in range(1, degree + 1)]
+        for u in points
+    ]
+    solution = list(mp.lu_solve(rows, [scaled(u) for u in points]))
+    top, bottom = solution[: degree + 1], [mp.mpf(1), *solution[degree + 1 :]]
+    error = max(
+        abs(mp.polyval(top[::-1], t * t) / mp.polyval(bottom[::-1], t * t) - scaled(t * t)) * t
+        for t in mp.linspace(0.01, 2, 200)
+    )
+    return top, bottom, error
+
+
 def declaration(name: str, coefficients: list[Any]) -> str:
     values = ", &\n".join(f"      {float(c)!r}_wp" for c in coefficients)
     return f"   real(wp), parameter, public :: {name}({len(coefficients)}) = [ &\n{values}]"
@@ -93,6 +116,13 @@ def main() -> None:
             declaration(f"{name}_odd", odd),
             declaration(f"{name}_even", even),
         ]
+    top, bottom, error = fit_stirling()
+    lines += [
+        "",
+        f"   !> a times Stirling's error = top/bottom in 1/a**2, a >= 1/2; error {float(error):.0e}",
+        declaration("stirling_top", top),
+        declaration("stirling_bottom", bottom),
+    ]
     TARGET.write_text("\n".join([*lines, "", "end module corrdist_coefficients", ""]))
 
 

@@ -1,13 +1,13 @@
 !> From arrays of any length to blocks: settle the edges, group the rest by effort, and compute.
 module corrdist_batch
    use, intrinsic :: iso_c_binding, only: c_int, c_size_t
-   use, intrinsic :: iso_fortran_env, only: int8, int16
+   use, intrinsic :: iso_fortran_env, only: int8, int16, int64
    use corrdist_cases, only: cases
    use corrdist_codes, only: corrdist_cdf, corrdist_ppf, corrdist_isf, corrdist_effect_from_sf, &
                              corrdist_ok, corrdist_not_converged, corrdist_bad_call
    use corrdist_edges, only: interior, settle
    use corrdist_lanes, only: wp, lanes, not_a_number
-   use corrdist_law, only: law, interval, holds, has_design
+   use corrdist_law, only: law, interval
    use corrdist_laws, only: find_law
    implicit none(type, external)
    private
@@ -16,7 +16,7 @@ module corrdist_batch
    !> Elements that are sorted together. A block costs what its hardest lane costs, so more is
    !> better, as long as they stay in the cache and on a small stack: each takes 14 bytes of it.
    integer, parameter :: group_size = 2048
-   integer, parameter :: effort_levels = 64
+   integer, parameter :: effort_levels = 96
 
    !> The arguments' places in a list of steps.
    integer, parameter :: of_first = 1, of_design1 = 2, of_design2 = 3, of_last = 4, of_value = 5
@@ -83,28 +83,33 @@ contains
       integer :: pending, start, code, i
       type(interval) :: firsts, lasts
       type(cases) :: given
-      real(wp) :: block(lanes), effort(lanes), its_first, its_design1, its_design2, its_last
+      real(wp) :: block(lanes), effort(lanes), its_first, its_design(2), its_last
       logical :: settled
 
       call interior(the_law, verb, firsts, lasts)
       status = corrdist_ok
       pending = 0
-      do i = 1, length
-         its_first = first(place(of_first, i))
-         its_design1 = design1(place(of_design1, i))
-         its_design2 = design2(place(of_design2, i))
-         its_last = last(place(of_last, i))
-         if (.not. (holds(firsts, its_first) .and. holds(lasts, its_last) &
-                    .and. has_design(the_law, its_design1, its_design2))) then
-            call settle(the_law, verb, its_first, [its_design1, its_design2], its_last, value(i), &
-                        code, settled)
-            status(i) = int(code, int8)
-            if (settled) cycle
-         end if
-         pending = pending + 1
-         waiting(pending) = int(i, int16)
-         value(i) = 0
-      end do
+      value = 0
+      if (all_interior()) then
+         pending = length
+         do i = 1, length
+            waiting(i) = int(i, int16)
+         end do
+      else
+         do i = 1, length
+            its_first = first(place(of_first, i))
+            its_design = [design1(place(of_design1, i)), design2(place(of_design2, i))]
+            its_last = last(place(of_last, i))
+            if (is_interior(its_first, its_design(1), its_design(2), its_last) == 0) then
+               call settle(the_law, verb, its_first, its_design, its_last, value(i), code, settled)
+               status(i) = int(code, int8)
+               if (settled) cycle
+               value(i) = 0
+            end if
+            pending = pending + 1
+            waiting(pending) = int(i, int16)
+         end do
+      end if
       if (pending == 0) return
 
       ! The last block is filled up with copies of an element.
@@ -128,11 +133,38 @@ contains
          call the_law%evaluate(given, block)
          do i = 1, lanes
             value(waiting(start + i - 1)) = block(i)
+         end do
+         if (count(block /= block) == 0) cycle
+         do i = 1, lanes
             if (block(i) /= block(i)) status(waiting(start + i - 1)) = corrdist_not_converged
          end do
       end do
 
    contains
+
+      !> The usual case, which vectors find out in half the time.
+      pure logical function all_interior()
+         integer(int64) :: found
+         integer :: element
+
+         found = 0
+         do element = 1, length
+            found = found + is_interior(first(place(of_first, element)), &
+                                        design1(place(of_design1, element)), &
+                                        design2(place(of_design2, element)), &
+                                        last(place(of_last, element)))
+         end do
+         all_interior = found == length
+      end function all_interior
+
+      !> 1 or 0, without a branch.
+      pure integer(int64) function is_interior(start, one, two, finish)
+         real(wp), value, intent(in) :: start, one, two, finish
+
+         is_interior = iand(iand(within(firsts, start), within(lasts, finish)), &
+                            iand(within(the_law%design(1), one), within(the_law%design(2), two)))
+         is_interior = iand(is_interior, merge(1_int64, 0_int64, one >= two + the_law%least_gap))
+      end function is_interior
 
       !> Whether there is a first guess to make or anything to sort.
       pure logical function needs_plan()
@@ -165,8 +197,12 @@ contains
             block%design(lane, 1) = design1(place(of_design1, element))
             block%design(lane, 2) = design2(place(of_design2, element))
             block%effect(lane) = last(place(of_last, element))
-            block%guess(lane) = value(element)
          end do
+         if (verb >= corrdist_ppf) then
+            do lane = 1, lanes
+               block%guess(lane) = value(waiting(from + lane - 1))
+            end do
+         end if
          if (verb > corrdist_isf) then
             block%x = block%effect
          else
@@ -175,6 +211,14 @@ contains
       end subroutine gather
 
    end subroutine evaluate_group
+
+   pure integer(int64) function within(range, value)
+      type(interval), intent(in) :: range
+      real(wp), intent(in) :: value
+
+      within = iand(merge(1_int64, 0_int64, value >= range%low), &
+                    merge(1_int64, 0_int64, value <= range%high))
+   end function within
 
    !> A counting sort.
    pure subroutine sort_by_level(length, level, items)

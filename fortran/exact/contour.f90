@@ -4,10 +4,12 @@
 !> With p = p0 (1 + v), M over its value there is (1 + v)**(-a) W**b exp(-exponent*v/(1 + v)), where
 !> W = (1 + share_rest*v)/((1 + v)(1 - odds*v)). Its log is carried from node to node.
 module corrdist_contour
+   use corrdist_beta_fraction, only: suits_fraction, tail_by_fraction
    use corrdist_elementary, only: acute_angle, complex_power, short_artanh, expm1
    use corrdist_lanes, only: wp, lanes, pi, not_a_number, all_ended
+   use corrdist_light_nodes, only: node, first_light_doublings, add_light_nodes
    use corrdist_saddle, only: saddle
-   use corrdist_step, only: choose_step, depth
+   use corrdist_step, only: choose_step
    use corrdist_tail, only: tail, pole_correction, full_order, max_nodes
    implicit none(type, external)
    private
@@ -23,12 +25,6 @@ module corrdist_contour
    !> With one term fewer for W, the error of a tail at n = 3 doubles.
    integer, parameter :: v_terms = 6, w_terms = 9
 
-   type :: node
-      real(wp), dimension(lanes) :: sinh, cosh  !< of w
-      real(wp), dimension(lanes) :: v_re, v_im
-      real(wp), dimension(lanes) :: ratio_re, ratio_im  !< v/(1 + v)
-   end type node
-
 contains
 
    !> The tail, with `order` terms of its series in the relative change h of the statistic's odds.
@@ -38,10 +34,28 @@ contains
       real(wp), intent(in) :: height(lanes)
       integer, intent(in) :: order
       type(tail), intent(out) :: found
+      real(wp) :: by_fraction(lanes)
+      type(tail) :: beta
+
+      by_fraction = 0
+      if (order <= 1) by_fraction = suits_fraction(s)
+      if (all_ended(1 - by_fraction)) then
+         call tail_by_fraction(s, height, by_fraction, found)
+         return
+      end if
 
       ! The change multiplies M by (1 + h (z - p)/(1 - p))**(-b).
       call integrate(s, height, 1/s%odds, s%b, 1/s%b, order, found)
       found%radius = play_of_one*s%p_rest/s%z_rest
+      if (all_ended(by_fraction)) return
+
+      ! A lane's method must not depend on its neighbours.
+      call tail_by_fraction(s, height, by_fraction, beta)
+      found%side = merge(beta%side, found%side, by_fraction > 0)
+      found%log_scale = merge(beta%log_scale, found%log_scale, by_fraction > 0)
+      found%mass = merge(beta%mass, found%mass, by_fraction > 0)
+      if (order == 0) return
+      found%series(:, 1) = merge(beta%series(:, 1), found%series(:, 1), by_fraction > 0)
    end subroutine tail_in_log_odds
 
    !> The tail, with its series in a change h of the effect that multiplies M by
@@ -97,7 +111,7 @@ contains
       real(wp), intent(out) :: mass(lanes), moments(lanes, full_order), weight(lanes)
       real(wp), dimension(lanes) :: cotangent, growth, sinh_gain, cosh_gain, speedup, span
       real(wp), dimension(lanes) :: slope_re, slope_im, rise, turn, doublings, turns
-      real(wp), dimension(lanes) :: scale, m_re, m_im, gap, term, live
+      real(wp), dimension(lanes) :: scale, m_re, m_im, gap, term, live, lightest, sinh_step
       type(node) :: here, last
       logical :: has_exponential
       integer :: j
@@ -109,8 +123,9 @@ contains
       sinh_gain = growth - cosh_gain
       speedup = 4*sinh_gain**2
       span = 2*s%p*cotangent*sinh_gain
-      last = node(sinh=0, cosh=1, v_re=0, v_im=0, ratio_re=0, ratio_im=0)
-      here = last
+      sinh_step = 2*sinh_gain*(1 + cosh_gain)
+      lightest = first_light_doublings(s)
+      last = node(sinh=0, cosh=1, v_re=0, v_im=0)
       has_exponential = count(s%exponent > 0) > 0
 
       mass = 0
@@ -129,9 +144,13 @@ contains
 
          call log_change(s, last, here, span, slope_re, slope_im, rise, turn)
          if (has_exponential) call add_exponential(s, last, here, rise, turn)
-         doublings = doublings + rise
-         turns = turns + turn
-         last = here
+         doublings = doublings + live*rise
+         turns = turns + live*turn
+         ! As a whole, the copy would be a slow string instruction.
+         last%sinh = here%sinh
+         last%cosh = here%cosh
+         last%v_re = here%v_re
+         last%v_im = here%v_im
          sinh_gain = sinh_gain + speedup*here%sinh
          cosh_gain = cosh_gain + speedup*here%cosh
 
@@ -146,9 +165,9 @@ contains
                              order, moments)
          end if
 
-         ! A lane ends when its next node would be negligible. It then stays where it is and adds
+         ! A lane ends when its next node would be light. It then stays where it is and adds
          ! zeros, whatever its neighbours need.
-         live = merge(live, 0.0_wp, doublings + rise > -depth/log(2.0_wp))
+         live = merge(live, 0.0_wp, doublings + rise > lightest)
          if (all_ended(live)) exit
          if (j == 1) then  ! from half steps to whole ones
             span = 2*span*last%cosh
@@ -156,6 +175,8 @@ contains
             cosh_gain = speedup*last%cosh
          end if
       end do
+      call add_light_nodes(s, last, sinh_step, speedup/2, doublings, turns, branch, rate, order, &
+                           mass, moments)
       weight = merge(not_a_number, (2/pi)*step*cotangent, live > 0)
    end subroutine sum_nodes
 
@@ -200,16 +221,18 @@ contains
    !> Add the change in -exponent*v/(1 + v) from one node to the next.
    pure subroutine add_exponential(s, last, here, rise, turn)
       type(saddle), intent(in) :: s
-      type(node), intent(in) :: last
-      type(node), intent(inout) :: here
+      type(node), intent(in) :: last, here
       real(wp), intent(inout) :: rise(lanes), turn(lanes)
-      real(wp) :: inverse(lanes)
+      real(wp), dimension(lanes) :: re, im, scale
 
-      inverse = 1/((1 + here%v_re)**2 + here%v_im**2)
-      here%ratio_re = inverse*(here%v_re*(1 + here%v_re) + here%v_im**2)
-      here%ratio_im = inverse*here%v_im
-      rise = rise - (s%exponent*(1/log(2.0_wp)))*(here%ratio_re - last%ratio_re)
-      turn = turn - (s%exponent*(0.5_wp/pi))*(here%ratio_im - last%ratio_im)
+      re = 1 + here%v_re
+      im = here%v_im
+      call multiply(re, im, 1 + last%v_re, last%v_im)
+      scale = s%exponent/(re**2 + im**2)
+      im = -im
+      call multiply(re, im, here%v_re - last%v_re, here%v_im - last%v_im)
+      rise = rise - (scale*(1/log(2.0_wp)))*re
+      turn = turn - (scale*(0.5_wp/pi))*im
    end subroutine add_exponential
 
    !> Add the real parts of scale*m/(offset - v) times the powers of omega from 1 up. `term` is the

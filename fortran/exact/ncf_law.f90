@@ -7,7 +7,7 @@ module corrdist_ncf_law
    use corrdist_elementary, only: exponential, expm1, logarithm, rough_normal_score
    use corrdist_lanes, only: wp, lanes, infinity
    use corrdist_law, only: law, interval
-   use corrdist_ncf_saddle, only: saddle_at, log_height, nc_at, guess_log_x, guess_effect, &
+   use corrdist_ncf_saddle, only: find_saddle, log_height, nc_at, guess_log_x, guess_effect, &
                                   greatest_x, last_effect
    use corrdist_roots, only: find_root
    use corrdist_saddle, only: saddle
@@ -51,10 +51,10 @@ contains
                            -side*rough_normal_score(log_tail), guess, s)
       case default
          guess = 0
-         s = saddle_at(within_reach(given%x), given%design(:, dfn), given%design(:, dfd), &
-                       given%effect)
+         call find_saddle(within_reach(given%x), given%design(:, dfn), given%design(:, dfd), &
+                          given%effect, s)
       end select
-      work = effort(s)
+      work = effort(s, seeks_root=given%verb >= corrdist_ppf)
    end subroutine plan
 
    pure subroutine evaluate(given, value)
@@ -113,34 +113,37 @@ contains
       integer, intent(in) :: order
       type(saddle) :: s
 
-      s = saddle_at(within_reach(given%x), given%design(:, dfn), given%design(:, dfd), given%effect)
+      call find_saddle(within_reach(given%x), given%design(:, dfn), given%design(:, dfd), &
+                       given%effect, s)
       call tail_in_log_odds(s, log_height(s, given%effect), order, found)
       call extend_beyond_reach(given%x, s, found)
    end function ncf_tail
 
-   pure type(tail) function tail_by_log_x(given, coordinate) result(found)
+   pure subroutine tail_by_log_x(given, coordinate, found)
       type(cases), intent(in) :: given
       real(wp), intent(in) :: coordinate(lanes)
+      type(tail), intent(out) :: found
       type(saddle) :: s
 
-      s = saddle_at(exponential(coordinate), given%design(:, dfn), given%design(:, dfd), &
-                    given%effect)
+      call find_saddle(exponential(coordinate), given%design(:, dfn), given%design(:, dfd), &
+                       given%effect, s)
       call tail_in_log_odds(s, log_height(s, given%effect), full_order, found)
-   end function tail_by_log_x
+   end subroutine tail_by_log_x
 
-   pure type(tail) function tail_by_effect(given, coordinate) result(found)
+   pure subroutine tail_by_effect(given, coordinate, found)
       type(cases), intent(in) :: given
       real(wp), intent(in) :: coordinate(lanes)
+      type(tail), intent(out) :: found
       real(wp), parameter :: exponential_factor(lanes) = 0
       real(wp) :: nc(lanes)
       type(saddle) :: s
 
       ! Adding d to nc multiplies M by exp((d/2) (z - p)/p).
       nc = nc_at(given%design(:, dfn), given%design(:, dfd), coordinate)
-      s = saddle_at(within_reach(given%x), given%design(:, dfn), given%design(:, dfd), nc)
+      call find_saddle(within_reach(given%x), given%design(:, dfn), given%design(:, dfd), nc, s)
       call tail_in_effect(s, log_height(s, nc), s%a + s%b + nc/2, exponential_factor, found)
       call extend_beyond_reach(given%x, s, found)
-   end function tail_by_effect
+   end subroutine tail_by_effect
 
    pure function within_reach(x) result(held)
       real(wp), intent(in) :: x(lanes)

@@ -9,7 +9,7 @@ module corrdist_ncf_saddle
    use corrdist_saddle, only: saddle, beta_log_height
    implicit none(type, external)
    private
-   public :: saddle_at, log_height, nc_at, guess_log_x, guess_effect
+   public :: find_saddle, log_height, nc_at, guess_log_x, guess_effect
 
    !> Beyond this x and its reciprocal, the tail is a constant times a power of x.
    real(wp), parameter, public :: greatest_x = 1.0e200_wp
@@ -18,8 +18,9 @@ module corrdist_ncf_saddle
 
 contains
 
-   pure type(saddle) function saddle_at(x, dfn, dfd, nc) result(s)
+   pure subroutine find_saddle(x, dfn, dfd, nc, s)
       real(wp), dimension(lanes), intent(in) :: x, dfn, dfd, nc
+      type(saddle), intent(out) :: s
       real(wp), dimension(lanes) :: inverse, u, top
 
       s%a = dfn/2
@@ -40,7 +41,7 @@ contains
       s%curvature = s%a + 2*s%exponent + s%b*s%odds**2
       ! The one subtraction costs less than a last digit of x.
       s%offset = s%z_rest*(dfn*(x - 1) - nc)/(top + nc*s%z_rest)
-   end function saddle_at
+   end subroutine find_saddle
 
    !> log M at the saddlepoint.
    pure function log_height(s, nc) result(height)
@@ -70,7 +71,7 @@ contains
       coordinate = log_ratio_of_gammas(1 + nc/dfn, 2*(dfn + 2*nc)/(dfn + nc)**2, 2/dfd, score)
       live = 1
       do step = 1, max_steps
-         s = saddle_at(exponential(coordinate), dfn, dfd, nc)
+         call find_saddle(exponential(coordinate), dfn, dfd, nc, s)
          call step_in_log_odds(s, log_height(s, nc), score, -log(greatest_x), log(greatest_x), &
                                coordinate, live)
          if (all_ended(live)) exit
@@ -89,7 +90,7 @@ contains
       live = 1
       do step = 1, max_steps
          nc = nc_at(dfn, dfd, coordinate)
-         s = saddle_at(x, dfn, dfd, nc)
+         call find_saddle(x, dfn, dfd, nc, s)
          call step_in_effect(s, log_height(s, nc), (dfn + dfd + nc)/2, score, last_effect, &
                              coordinate, live)
          if (all_ended(live)) exit

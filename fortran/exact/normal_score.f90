@@ -10,7 +10,7 @@ module corrdist_normal_score
    !> The root finder takes over from wherever this many steps have led.
    integer, parameter, public :: max_steps = 30
    !> A Newton step from within this much of the wanted score ends about as close as r* is right.
-   real(wp), parameter :: close_score = 0.1_wp
+   real(wp), parameter :: close_score = 0.22_wp
 
 contains
 

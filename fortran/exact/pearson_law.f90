@@ -117,20 +117,22 @@ contains
       distance = log1p(2*(sinh_squared + sqrt(sinh_squared*(1 + sinh_squared))))
    end function null_distance
 
-   pure type(tail) function tail_by_log_odds(given, coordinate) result(found)
+   pure subroutine tail_by_log_odds(given, coordinate, found)
       type(cases), intent(in) :: given
       real(wp), intent(in) :: coordinate(lanes)
+      type(tail), intent(out) :: found
 
       found = pearson_tail(point_from_log_odds(bottom, coordinate), given%design(:, 1), &
                            point_from_value(bottom, given%effect), full_order)
-   end function tail_by_log_odds
+   end subroutine tail_by_log_odds
 
-   pure type(tail) function tail_by_effect(given, coordinate) result(found)
+   pure subroutine tail_by_effect(given, coordinate, found)
       type(cases), intent(in) :: given
       real(wp), intent(in) :: coordinate(lanes)
+      type(tail), intent(out) :: found
 
       found = pearson_tail_in_effect(point_from_value(bottom, given%x), given%design(:, 1), &
                                      point_from_log_odds(bottom, coordinate))
-   end function tail_by_effect
+   end subroutine tail_by_effect
 
 end module corrdist_pearson_law

@@ -5,7 +5,7 @@ module corrdist_r2_guess
    use corrdist_lanes, only: wp, lanes, all_ended
    use corrdist_normal_score, only: step_in_log_odds, step_in_effect, log_ratio_of_gammas, max_steps
    use corrdist_point, only: point, point_from_value, point_from_log_odds, last_log_odds
-   use corrdist_r2_saddle, only: saddle_at, log_height
+   use corrdist_r2_saddle, only: find_saddle, log_height
    use corrdist_saddle, only: saddle
    implicit none(type, external)
    private
@@ -36,7 +36,7 @@ contains
       live = 1
       do step = 1, max_steps
          coordinate = min(max(coordinate, log(least_x)), last_log_odds)
-         s = saddle_at(point_from_log_odds(0.0_wp, coordinate), n, k, rho2)
+         call find_saddle(point_from_log_odds(0.0_wp, coordinate), n, k, rho2, s)
          call step_in_log_odds(s, log_height(s, rho2), score, log(least_x), last_log_odds, &
                                coordinate, live)
          if (all_ended(live)) exit
@@ -61,7 +61,7 @@ contains
       do step = 1, max_steps
          coordinate = min(max(coordinate, 0.0_wp), last_log_odds)
          rho2 = effect_at(coordinate)
-         s = saddle_at(x, n, k, rho2)
+         call find_saddle(x, n, k, rho2, s)
          call step_in_effect(s, log_height(s, rho2), s%a + s%b, score, last_log_odds, coordinate, &
                              live)
          if (all_ended(live)) exit

@@ -10,7 +10,7 @@ module corrdist_r2_law
    use corrdist_law, only: law, interval, nearly_one
    use corrdist_point, only: point, point_from_value, point_from_log_odds, moved, last_log_odds
    use corrdist_r2_guess, only: guess_log_odds, guess_effect, effect_at, least_x
-   use corrdist_r2_saddle, only: saddle_at, log_height
+   use corrdist_r2_saddle, only: find_saddle, log_height
    use corrdist_roots, only: find_root
    use corrdist_saddle, only: saddle
    use corrdist_step, only: effort
@@ -57,10 +57,10 @@ contains
                            guess, s)
       case default
          guess = 0
-         s = saddle_at(observed(given%x), given%design(:, n), given%design(:, k), &
-                       point_from_value(bottom, given%effect))
+         call find_saddle(observed(given%x), given%design(:, n), given%design(:, k), &
+                          point_from_value(bottom, given%effect), s)
       end select
-      work = effort(s)
+      work = effort(s, seeks_root=given%verb >= corrdist_ppf)
    end subroutine plan
 
    pure subroutine evaluate(given, value)
@@ -114,7 +114,7 @@ contains
       real(wp) :: value(lanes)
       type(tail) :: found
 
-      found = r2_tail(given, observed(given%x), order_for(given%verb))
+      call r2_tail(given, observed(given%x), order_for(given%verb), found)
       call extend_below_least_x(given%x, given%design(:, k), found)
       value = distribution_function(given%verb, found, given%x, 1 - given%x)
    end function at_value
@@ -127,37 +127,40 @@ contains
       x = point_from_value(bottom, raised)
    end function observed
 
-   pure type(tail) function tail_by_log_odds(given, coordinate) result(found)
+   pure subroutine tail_by_log_odds(given, coordinate, found)
       type(cases), intent(in) :: given
       real(wp), intent(in) :: coordinate(lanes)
+      type(tail), intent(out) :: found
 
-      found = r2_tail(given, point_from_log_odds(bottom, coordinate), full_order)
-   end function tail_by_log_odds
+      call r2_tail(given, point_from_log_odds(bottom, coordinate), full_order, found)
+   end subroutine tail_by_log_odds
 
-   pure type(tail) function r2_tail(given, x, order) result(found)
+   pure subroutine r2_tail(given, x, order, found)
       type(cases), intent(in) :: given
       type(point), intent(in) :: x
       integer, intent(in) :: order
+      type(tail), intent(out) :: found
       type(point) :: rho2
       type(saddle) :: s
 
       rho2 = point_from_value(bottom, given%effect)
-      s = saddle_at(x, given%design(:, n), given%design(:, k), rho2)
+      call find_saddle(x, given%design(:, n), given%design(:, k), rho2, s)
       call tail_in_log_odds(s, log_height(s, rho2), order, found)
-   end function r2_tail
+   end subroutine r2_tail
 
-   pure type(tail) function tail_by_effect(given, coordinate) result(found)
+   pure subroutine tail_by_effect(given, coordinate, found)
       type(cases), intent(in) :: given
       real(wp), intent(in) :: coordinate(lanes)
+      type(tail), intent(out) :: found
       type(point) :: rho2
       type(saddle) :: s
 
       ! Multiplying 1/(1 - rho2) by 1 + h multiplies M by (1 - h (z - p)/p)**(-a - b).
       rho2 = effect_at(coordinate)
-      s = saddle_at(observed(given%x), given%design(:, n), given%design(:, k), rho2)
+      call find_saddle(observed(given%x), given%design(:, n), given%design(:, k), rho2, s)
       call tail_in_effect(s, log_height(s, rho2), s%a + s%b, 1/(s%a + s%b), found)
       call extend_below_least_x(given%x, given%design(:, k), found)
-   end function tail_by_effect
+   end subroutine tail_by_effect
 
    !> Carry a tail that was found at observed(x) on to x itself.
    pure subroutine extend_below_least_x(x, predictors, found)

@@ -9,13 +9,14 @@ module corrdist_r2_saddle
    use corrdist_saddle, only: saddle, beta_log_height
    implicit none(type, external)
    private
-   public :: saddle_at, log_height
+   public :: find_saddle, log_height
 
 contains
 
-   pure type(saddle) function saddle_at(x, n, k, rho2) result(s)
+   pure subroutine find_saddle(x, n, k, rho2, s)
       type(point), intent(in) :: x, rho2
       real(wp), intent(in) :: n(lanes), k(lanes)
+      type(saddle), intent(out) :: s
       real(wp), dimension(lanes) :: c, u, u_rest, inverse, root, total, excess
 
       s%a = k/2
@@ -41,7 +42,7 @@ contains
       excess = merge(c*(x%value - rho2%value) - s%a*rho2%below, s%b*rho2%below - c*x%below, &
                      x%value < 0.5_wp)
       s%offset = excess*total*inverse/(c*((s%a + root) + 2*s%b*rho2%value))
-   end function saddle_at
+   end subroutine find_saddle
 
    !> log M at the saddlepoint.
    pure function log_height(s, rho2) result(height)

@@ -1,4 +1,4 @@
-!> The root finder behind the quantiles and the confidence limits of both laws.
+!> The root finder behind the quantiles and the confidence limits of every law.
 !>
 !> Each quadrature also yields a Taylor series of the tail. Near the root that series is solved
 !> outright, so a good first guess needs one quadrature. Further off it takes Newton steps on the
@@ -13,12 +13,13 @@ module corrdist_roots
    public :: find_root
 
    abstract interface
-      pure type(tail) function tail_at(given, coordinate)
+      pure subroutine tail_at(given, coordinate, found)
          import :: cases, tail, wp, lanes
          implicit none(type, external)
          type(cases), intent(in) :: given
          real(wp), intent(in) :: coordinate(lanes)
-      end function tail_at
+         type(tail), intent(out) :: found
+      end subroutine tail_at
    end interface
 
    !> The series gives the root once its remainder is below this share of the tail.
@@ -37,6 +38,7 @@ contains
       real(wp), intent(in) :: lowest, highest
       real(wp), intent(out) :: coordinate(lanes), step(lanes)
       real(wp), dimension(lanes) :: side, log_target, low, high, proposal, remainder, next, middle
+      type(tail) :: found
       logical :: done(lanes)
       integer :: round
 
@@ -47,7 +49,8 @@ contains
       done = .false.
       step = not_a_number
       do round = 1, max_rounds
-         call propose(probe(given, coordinate), side, log_target, proposal, remainder)
+         call probe(given, coordinate, found)
+         call propose(found, side, log_target, proposal, remainder)
          if (round == 1 .and. all(remainder <= tolerance)) then
             step = proposal
             return

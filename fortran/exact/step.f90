@@ -3,8 +3,9 @@
 !> Moving the path by d in theta bounds the rule's error by exp(-2 pi d/step) times M where the
 !> moved path crosses the real axis. Any d gives a bound; the ones here are close to the best.
 module corrdist_step
-   use corrdist_elementary, only: acute_angle, log1p
-   use corrdist_lanes, only: wp, lanes, pi
+   use corrdist_beta_fraction, only: suits_fraction, fraction_effort
+   use corrdist_elementary, only: log1p
+   use corrdist_lanes, only: wp, lanes, pi, all_ended
    use corrdist_saddle, only: saddle
    implicit none(type, external)
    private
@@ -25,22 +26,44 @@ contains
       real(wp), intent(in) :: tangent(lanes)  !< tan(theta) at the saddlepoint
       real(wp), intent(out) :: step(lanes)
       real(wp), intent(out) :: reach(lanes)  !< d on the side of the pole
-      real(wp), parameter :: one(lanes) = 1
       real(wp), dimension(lanes) :: gaussian, down, up, down_reach, up_reach
 
       call branch_points(s, gaussian, down, up)
       down = tangent/sqrt(gaussian + down)
       up = tangent/sqrt(gaussian + up)
-      down_reach = acute_angle(one, down)
-      up_reach = acute_angle(one, up)
+      down_reach = rough_atan(down)
+      up_reach = rough_atan(up)
       step = 2*pi*min(down_reach/(depth + rise(s, tangent, -down)), &
                       up_reach/(depth + rise(s, tangent, up)))
       reach = merge(up_reach, down_reach, s%offset > 0)
    end subroutine choose_step
 
-   !> Roughly 1 - 10/nodes, for sorting. The branch points shorten the step, and a small n or a weak
-   !> effect lengthens the path. The numbers are a least-squares fit to counts of nodes.
-   pure function effort(s) result(share)
+   !> Shafer's lower bound for atan(t), within 0.1% of it up to t = 1 and within 1.4% beyond.
+   elemental real(wp) function rough_atan(t)
+      real(wp), intent(in) :: t
+
+      rough_atan = 8*t/(3 + sqrt(25 + (80.0_wp/3)*t**2))
+   end function rough_atan
+
+   !> From 0 to 1, for sorting. Where no root is sought, the continued fractions come first.
+   pure function effort(s, seeks_root) result(share)
+      type(saddle), intent(in) :: s
+      logical, intent(in) :: seeks_root
+      real(wp), parameter :: for_fractions = 0.25_wp
+      real(wp), dimension(lanes) :: share, by_fraction
+
+      by_fraction = 0
+      if (.not. seeks_root) by_fraction = suits_fraction(s)
+      share = 0
+      if (.not. all_ended(1 - by_fraction)) share = max(quadrature_effort(s), 0.0_wp)
+      share = for_fractions + (1 - for_fractions)*share
+      if (all_ended(by_fraction)) return
+      share = merge(for_fractions*fraction_effort(s), share, by_fraction > 0)
+   end function effort
+
+   !> Roughly 1 - 10/nodes. The branch points shorten the step, and a small n or a weak effect
+   !> lengthens the path. The numbers are a least-squares fit to counts of nodes.
+   pure function quadrature_effort(s) result(share)
       type(saddle), intent(in) :: s
       real(wp), dimension(lanes) :: share, gaussian, down, up, shortening
 
@@ -49,7 +72,7 @@ contains
       share = 1 - shortening*(0.97_wp + 0.35_wp*s%share_rest*s%a/s%curvature) &
               + (shortening**2*(0.57_wp*s%share_rest + 9.2_wp/(s%a + s%b + 4)) &
                  + 0.21_wp*(1 - shortening**2)/(s%b + 2))/(1 + gaussian)
-   end function effort
+   end function quadrature_effort
 
    !> If M were Gaussian, the best move would be 1/sqrt(gaussian) of the way to p = 0. The branch
    !> points add `down` and `up` under that root.

@@ -14,7 +14,7 @@ module corrdist_tail
    !> A cap far above the 200 nodes of the hardest case. At the cap the result is NaN.
    integer, parameter, public :: max_nodes = 1000
 
-   !> The tail on one side of a point, never much above 1/2, as exp(log_scale)*mass.
+   !> The tail on one side of a point, never above 0.92, as exp(log_scale)*mass.
    type :: tail
       real(wp) :: side(lanes)  !< 1 for the upper tail, -1 for the lower
       real(wp) :: log_scale(lanes)

@@ -6,12 +6,13 @@
 module corrdist_elementary
    use, intrinsic :: iso_fortran_env, only: int64
    use corrdist_coefficients, only: exp_fit, log_fit, atan_fit, normal_fit, tanh_odd, tanh_even, &
-                                    tan_odd, tan_even
+                                    tan_odd, tan_even, stirling_top, stirling_bottom
    use corrdist_lanes, only: wp, lanes, pi
    implicit none(type, external)
    private
    public :: exponential, decay, expm1, logarithm, log1p, log_and_deviance
-   public :: acute_angle, complex_power, short_artanh, rough_normal_score
+   public :: acute_angle, complex_power, short_artanh, stirling_error
+   public :: rough_log2, rough_normal_score
 
    ! The head has enough trailing zero bits that its product with a whole number is exact.
    real(wp), parameter :: log2_head = 0.693147180369123816490_wp
@@ -148,6 +149,24 @@ contains
       re = re*(newer - norm*older)
       im = im*(newer + norm*older)
    end subroutine short_artanh
+
+   !> log gamma(a) less Stirling's formula, for a >= 1/2, to an absolute error of about 1e-16.
+   pure function stirling_error(a) result(error)
+      real(wp), intent(in) :: a(lanes)
+      real(wp), dimension(lanes) :: error, square
+
+      square = 1/a**2
+      error = polynomial(stirling_top, square)/(a*polynomial(stirling_bottom, square))
+   end function stirling_error
+
+   !> log2(x) to within 0.03, for a normal number x > 0.
+   pure function rough_log2(x) result(y)
+      real(wp), intent(in) :: x(lanes)
+      real(wp), dimension(lanes) :: y, k, f
+
+      call split(x, k, f)
+      y = k + f*(1 - f/2)*(1/log(2.0_wp))
+   end function rough_log2
 
    !> The normal score beyond which lies a tail of at most 1/2: four decimals, for a first guess.
    pure function rough_normal_score(log_tail) result(z)

@@ -8,6 +8,6 @@ def kernels(request):
     return _engine.load(request.param)
 
 
-@pytest.fixture(params=["r2", "pearson"])
+@pytest.fixture(params=["r2", "pearson", "ncf"])
 def law(request):
     return request.param

@@ -5,7 +5,16 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from contract import CLAUSES, LEAST_TAIL, read_rows, shares_used, tolerance
+from contract import (
+    CLAUSES,
+    EFFECTS,
+    LEAST_TAIL,
+    PARAMETERS,
+    distance_to_edge,
+    read_rows,
+    shares_used,
+    tolerance,
+)
 from corrdist._laws import engine as _engine
 from make_reference import write_tables
 
@@ -30,17 +39,17 @@ def test_every_clause_holds_on_every_row(kernels, law, folder):
 
 def test_the_effect_that_is_found_gives_the_reference_tail(kernels, law, folder):
     rows = read_rows(folder / f"{law}.csv")
-    design = ("n", "k") if law == "r2" else ("n",)
+    design = PARAMETERS[law][:-1]
     for tail, rises in (("cdf", -1), ("sf", 1)):
         some = rows[(rows[tail] > LEAST_TAIL) & (rows[tail] < 0.5)]
         x, wanted = some["x"], some[f"log{tail}"]
         given = (x, *(some[name].astype(float) for name in design))
         effect = getattr(kernels, f"{law}_effect_from_{tail}")(some[tail], *given)
         log_tail = getattr(kernels, f"{law}_log{tail}")
-        tol = tolerance(np.minimum(abs(x), 1 - abs(x)), wanted, some["logpdf"])
+        tol = tolerance(distance_to_edge(law, x), wanted, some["logpdf"])
         for direction in (-1, 1):
             nearby = effect + 2 * direction * np.spacing(abs(effect))
-            nearby = np.clip(nearby, 0 if law == "r2" else -1, 1)
+            nearby = np.clip(nearby, *EFFECTS[law])
             assert np.all(rises * direction * (log_tail(*given, nearby) - wanted) >= -tol)
 
 

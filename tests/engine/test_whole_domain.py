@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
-from contract import tolerance
-from domain import Sampler
+from contract import EFFECTS, distance_to_edge, tolerance
+from domain import Sampler, sampler_for
 from scipy import special
 
 SIZE = 20_000
@@ -11,17 +11,22 @@ VERBS = ["cdf", "sf", "pdf", "logcdf", "logsf", "logpdf", "ppf", "isf"]
 VERBS += ["effect_from_cdf", "effect_from_sf"]
 
 
+def ulps_away(x, count):
+    finite = np.minimum(x, 1.797e308)
+    return np.where(np.isinf(x) & (count > 0), x, finite + count * np.spacing(abs(finite)))
+
+
 def allowed(kernels, law, log_tail, x, *parameters):
     logpdf = getattr(kernels, f"{law}_logpdf")(x, *parameters)
     with np.errstate(all="ignore"):
-        tol = tolerance(np.minimum(abs(x), 1 - abs(x)), log_tail, logpdf)
+        tol = tolerance(distance_to_edge(law, x), log_tail, logpdf)
     return np.where(tol < 1e-5, tol, 1e-5)  # larger or NaN where x is within an ulp of an end
 
 
 @pytest.mark.parametrize("verb", VERBS)
 def test_valid_input_has_an_answer_with_the_same_bits_in_any_company(kernels, law, verb):
     kernel = getattr(kernels, f"{law}_{verb}")
-    arguments = np.array(Sampler(law, 5000, seed=1).arguments(verb))
+    arguments = np.array(sampler_for(law, 5000, seed=1).arguments(verb))
     together = kernel(*arguments)
     assert not np.isnan(together).any()
 
@@ -45,12 +50,11 @@ def test_a_batch_with_one_sample_size_has_the_bits_of_its_elements(kernels, verb
 
 @pytest.mark.parametrize(("inverse", "forward", "rises"), [("ppf", "cdf", 1), ("isf", "sf", -1)])
 def test_a_quantile_is_within_two_ulps_of_the_root(kernels, law, inverse, forward, rises):
-    p, *parameters = Sampler(law, SIZE, seed=3).arguments(inverse)
+    p, *parameters = sampler_for(law, SIZE, seed=3).arguments(inverse)
     x = getattr(kernels, f"{law}_{inverse}")(p, *parameters)
     tol = allowed(kernels, law, np.log(p), x, *parameters)
     for direction in (-1, 1):
-        nearby = x + 2 * direction * np.spacing(abs(x))
-        log_tail = getattr(kernels, f"{law}_log{forward}")(nearby, *parameters)
+        log_tail = getattr(kernels, f"{law}_log{forward}")(ulps_away(x, 2 * direction), *parameters)
         assert np.all(rises * direction * (log_tail - np.log(p)) >= -tol)
 
 
@@ -58,15 +62,15 @@ def assert_effect_is_near_the_root(kernels, law, tail, rises, p, x, *design):
     effect = getattr(kernels, f"{law}_effect_from_{tail}")(p, x, *design)
     tol = allowed(kernels, law, np.log(p), x, *design, effect)
     for direction in (-1, 1):
-        nearby = effect + 4 * direction * np.spacing(abs(effect))
+        nearby = ulps_away(effect, 4 * direction)
         log_tail = getattr(kernels, f"{law}_log{tail}")(x, *design, nearby)
-        past_an_end = (nearby <= (0 if law == "r2" else -1)) | (nearby >= 1)
+        past_an_end = (nearby <= EFFECTS[law][0]) | (nearby >= EFFECTS[law][1])
         assert np.all(past_an_end | (rises * direction * (log_tail - np.log(p)) >= -tol))
 
 
 @pytest.mark.parametrize(("tail", "rises"), [("cdf", -1), ("sf", 1)])
 def test_an_effect_is_within_four_ulps_of_the_root_or_at_an_end(kernels, law, tail, rises):
-    arguments = Sampler(law, SIZE, seed=4).arguments("effect")
+    arguments = sampler_for(law, SIZE, seed=4).arguments("effect")
     assert_effect_is_near_the_root(kernels, law, tail, rises, *arguments)
 
 

@@ -1,5 +1,5 @@
-/* Names its CPU level, then answers requests until its input ends. A request is doubles: whether it
- * is for r, the function, the count, and the arrays x, n, k and the last argument. */
+/* Names its CPU level, then answers requests until its input ends. A request is doubles: the law (R^2,
+ * r or the noncentral F), the function, the count, and the four arrays of arguments. */
 #include <corrdist.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,7 +19,9 @@ int main(void) {
         double *x = malloc(5 * count * sizeof *x);
         if (x == NULL || fread(x, sizeof *x, 4 * count, stdin) != 4 * count) return 1;
         double *n = x + count, *k = n + count, *last = k + count, *value = last + count;
-        if (head[0] != 0)
+        if (head[0] == 2)
+            corrdist_ncf((int)head[1], count, x, n, k, last, value, NULL);
+        else if (head[0] == 1)
             corrdist_pearson((int)head[1], count, x, n, last, value, NULL);
         else
             corrdist_r2((int)head[1], count, x, n, k, last, value, NULL);

@@ -26,7 +26,7 @@ static const double ns[] = {3, 20, 2000, 1e9, NAN}, effects[] = {0, 0.3, 1 - 1e-
 enum { XS = 10, NS = 5, EFFECTS = 5, COUNT = XS * NS * EFFECTS, FUNCTIONS = 10 };
 static double x[COUNT], n[COUNT], k[COUNT], effect[COUNT];
 
-enum { RESULTS = (2 * FUNCTIONS + PER_FORTRAN_CALL + 4) * COUNT }; /* room for all */
+enum { RESULTS = (3 * FUNCTIONS + PER_FORTRAN_CALL + 4) * COUNT }; /* room for all */
 static double expected[RESULTS], found[RESULTS];
 
 static double *call_moments(double *next) {
@@ -51,9 +51,10 @@ static void call_tables(double *next) {
 
 static void *call_everything(void *results) {
     double *next = results;
-    for (int function = 0; function < FUNCTIONS; function++, next += 2 * COUNT) {
+    for (int function = 0; function < FUNCTIONS; function++, next += 3 * COUNT) {
         corrdist_r2(function, COUNT, x, n, k, effect, next, NULL);
         corrdist_pearson(function, COUNT, x, n, effect, next + COUNT, NULL);
+        corrdist_ncf(function, COUNT, x, k, n, effect, next + 2 * COUNT, NULL);
     }
     for (int i = 0; i < COUNT; i++, next += PER_FORTRAN_CALL)
         call_from_fortran(&x[i], &n[i], &effect[i], next);
