@@ -119,7 +119,8 @@ def main() -> None:
     top, bottom, error = fit_stirling()
     lines += [
         "",
-        f"   !> a times Stirling's error = top/bottom in 1/a**2, a >= 1/2; error {float(error):.0e}",
+        "   !> a times Stirling's error = top/bottom in 1/a**2, a >= 1/2; "
+        f"error {float(error):.0e}",
         declaration("stirling_top", top),
         declaration("stirling_bottom", bottom),
     ]
