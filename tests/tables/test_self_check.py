@@ -19,9 +19,9 @@ ROW = 16
 def kernels(tmp_path_factory):
     folder, fortran = tmp_path_factory.mktemp("bent"), ROOT / "fortran"
     sources = [
-        fortran / "special" / "lanes.f90",
-        fortran / "exact" / "codes.f90",
-        Path(__file__).with_name("bent_engine.f90"),
+        *(fortran / "special" / f"{name}.f90" for name in ("lanes", "coefficients", "elementary")),
+        *(fortran / "exact" / f"{name}.f90" for name in ("codes", "cases", "law")),
+        *(Path(__file__).with_name(f"bent_{part}.f90") for part in ("laws", "engine")),
         *(fortran / "tables" / f"table_{part}.f90" for part in ("layout", "build", "look_up")),
     ]
     run(*Platform().fc, "-shared", "-fPIC", *sources, "-o", "bent.so", cwd=folder)
@@ -33,9 +33,9 @@ def kernels(tmp_path_factory):
 def test_only_the_bent_piece_goes_to_the_engine(kernels, verb, bend):
     table, status = np.empty(ROW * (16 * 12 + 3)), ctypes.c_int()
     header_and_rows = table.ctypes, table[ROW:].ctypes
-    n, room = ctypes.c_double(1 / bend), ctypes.c_size_t(table.size)
+    design, room = np.array([1 / bend, 1]), ctypes.c_size_t(table.size)
     kernels.corrdist_kernel_tabulate(
-        verb, n, None, ctypes.c_double(0.5), room, *header_and_rows, ctypes.byref(status)
+        -1, verb, design.ctypes, ctypes.c_double(0.5), room, *header_and_rows, ctypes.byref(status)
     )
     assert np.isnan(table[ROW : -2 * ROW : ROW // 2]).sum() == 1
 
