@@ -38,7 +38,10 @@ STEPS = [3, 1, None, 1, 5, 9, 2, 6, 5, 3, 5, 8]
 @pytest.mark.parametrize(
     "make",
     [
-        lambda: pl.Series([step and 2**100 + step for step in STEPS], dtype=pl.Int128),
+        pytest.param(
+            lambda: pl.Series([step and 2**100 + step for step in STEPS], dtype=pl.Int128),
+            marks=pytest.mark.skipif(not hasattr(pl, "Int128"), reason="polars has no Int128"),
+        ),
         lambda: pl.Series(STEPS).cast(pl.Decimal(10, 2)),
         lambda: pl.Series(STEPS, dtype=pl.Object),
         lambda: pa.array(STEPS).cast(pa.float32()).cast(pa.float16()),
@@ -94,7 +97,8 @@ def test_overlapping_intervals_are_labels_like_any_other():
 
 
 def test_an_index_that_pandas_lacks():
-    kind = getattr(xr.indexes, "NDPointIndex", None) or pytest.skip("xarray has no NDPointIndex")
+    pytest.importorskip("xarray", minversion="2025.7.1")
+    kind = xr.indexes.NDPointIndex
     places = {"u": ("cell", [0.0, 1]), "v": ("cell", [2.0, 3])}
     x = xr.DataArray(np.c_[X, Y], places, ("time", "cell")).set_xindex(["u", "v"], kind)
     assert_array_equal(pearson.cdf(x, 9, x), pearson.cdf(x.values, 9, x.values))
