@@ -108,6 +108,18 @@ def test_cells_are_never_dropped_silently(lazy):
         pearson.cdf(np.tanh(x), 9, np.tanh(y))
 
 
+def test_labels_as_close_as_their_rounding_stay_apart_from_their_neighbours():
+    coarse = (1e6 + np.arange(10) / 4).astype("f4")
+    with pytest.warns(UserWarning, match="only 0 of the 10 cells"):
+        pearson.cdf(np.tanh(field(coarse, 1)), 9, np.tanh(field(coarse.astype(float) + 0.1, 2)))
+
+
+def test_long_integers_keep_their_digits_when_columns_are_aligned():
+    stamps = pd.Series(2**60 + SHUFFLE, DAYS)
+    table = pearson.pairwise({"t": stamps[3:], "y": FRAME.y})
+    assert_allclose(table.statistic.y.t, partial_r(SHUFFLE[3:], Y[3:]))
+
+
 def test_variables_that_an_outer_join_invents_are_refused():
     with xr.set_options(arithmetic_join="outer"), pytest.raises(ValueError, match="y lacks some"):
         pearson.analyze(field(GRID, 1), field(GRID[:5], 2), dim="time")

@@ -44,7 +44,7 @@ STEPS = [3, 1, None, 1, 5, 9, 2, 6, 5, 3, 5, 8]
         ),
         lambda: pl.Series(STEPS).cast(pl.Decimal(10, 2)),
         lambda: pl.Series(STEPS, dtype=pl.Object),
-        lambda: pa.array(STEPS).cast(pa.float32()).cast(pa.float16()),
+        lambda: pa.array(np.array(STEPS, float).astype("f2"), mask=np.equal(STEPS, None)),
         lambda: pa.array(STEPS, pa.decimal128(10, 2)),
         lambda: pa.compute.run_end_encode(pa.array(STEPS)),
         lambda: pa.DictionaryArray.from_arrays(range(12), STEPS, ordered=True),
@@ -163,13 +163,17 @@ def test_dask_chunks_of_unknown_size_and_with_masks(monkeypatch):
 
 
 def test_dask_data_on_a_cluster():
+    runs = []
+
     class Client:
         def get(self, graph, keys, **_):
             """Work on a copy, as another machine would."""
+            runs.append(keys)
             return dask.get(cloudpickle.loads(cloudpickle.dumps(graph)), keys)
 
     with dask.config.set(scheduler=Client().get):
         found = pearson.pairwise(da.from_array(TALL, (150, 3)) + 1).statistic
+    assert runs
     assert_allclose(found, np.corrcoef(TALL.T))
 
 

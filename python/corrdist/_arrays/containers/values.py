@@ -49,7 +49,8 @@ class Table:
         if not narwhals.library_of(value):
             return None
         names, columns = narwhals.split(value)
-        return cls(getattr(value, "shape", None) or (len(columns[0]),), names, columns)
+        length = len(columns[0]) if columns else getattr(value, "shape", (0,))[0]
+        return cls((length,) if names is None else (length, len(names)), names, columns)
 
     def title(self, name: str, number: int) -> str:
         """What messages call that column of the argument `name`."""
