@@ -14,6 +14,7 @@ sys.path.append(str(Path(__file__).parents[1] / "tools"))
 
 import numpy as np
 import scipy
+from bayes import bayes_factors
 from coherence import image
 from corrdist._laws.engine import level
 from cost_plot import cost_plot
@@ -36,6 +37,7 @@ PARTS = {
     "interrupt": interruption,
     "tables": tables,
     "data": data,
+    "bayes": bayes_factors,
     "coherence": image,
     "native": native,
     "memory": data_memory,

@@ -10,7 +10,18 @@ from corrdist import approx, coherence, legacy, pearson, r2
 X = np.array([3, 1, 4, 1, 5, 9, 2, 6.0])
 Y = np.array([2, 0, 5, 3, 4, 8, 1, 9.0])
 NOISE = np.random.RandomState(2).standard_t(5, size=(4, 128))
-MODULES = ("", ".r2", ".pearson", ".coherence", ".ncf", ".legacy", ".approx", ".plot", ".cli")
+MODULES = (
+    "",
+    ".r2",
+    ".pearson",
+    ".coherence",
+    ".ncf",
+    ".compare",
+    ".legacy",
+    ".approx",
+    ".plot",
+    ".cli",
+)
 
 
 def _seeded(law):
@@ -82,6 +93,25 @@ CASES = {
         lambda table: [*table([0.1, 0.8]), table.law, table.alternative, str(table.parameters)],
     ),
     "table of coherence": (lambda: coherence.tabulate(9.5, 0.4), lambda t: [t.ppf(0.2), t.law]),
+    "comparison": (
+        lambda: corrdist.compare.overlapping([0.5, 0.1], 0.2, 0.3, 40, alternative="less"),
+        lambda c: [
+            c.difference,
+            c.statistic,
+            c.pvalue,
+            c.log_pvalue,
+            c.method,
+            *c.confidence_interval(),
+        ],
+    ),
+    "equivalent pair": (
+        lambda: pearson.analyze(*NOISE[:2], alternative="equivalent", margin=0.3),
+        lambda result: [*_of_adjusted_analysis(result), result.margin, result.bayes_factor()],
+    ),
+    "equivalent pairs": (
+        lambda: pearson.pairwise(NOISE.T, alternative="equivalent", margin=0.3),
+        lambda t: [*_of_pairs(t), t.log_pvalue, t.margin, t.compare((0, 1), (2, 3)).pvalue],
+    ),
     "ncf distribution": (lambda: corrdist.ncf.distribution(3, 20, 5), _of_law),
     "fixed distribution": (lambda: r2.distribution(20, 3, 0.3, predictors="fixed"), _of_law),
     "fixed quantile table": (

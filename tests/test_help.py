@@ -6,11 +6,11 @@ import re
 
 import pytest
 from commands import ROOT
-from corrdist import coherence, ncf, pearson, r2
+from corrdist import coherence, compare, ncf, pearson, r2
 
 FUNCTIONS = [
     pytest.param(member, id=f"{face.__name__}.{name}")
-    for face in (r2, pearson, coherence, ncf)
+    for face in (r2, pearson, coherence, ncf, compare)
     for name in face.__all__
     if inspect.isfunction(member := getattr(face, name))
 ]

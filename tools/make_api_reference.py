@@ -23,6 +23,7 @@ GUIDES = {
     "pearson": "the pages for `r2`",
     "coherence": "[coherence](coherence.md)",
     "ncf": "[fixed predictors](fixed-predictors.md)",
+    "compare": "[comparisons](questions.md)",
     "legacy": "[the published routines](legacy.md)",
     "approx": "[approximations](approximations.md)",
     "plot": "[plots](plots.md)",
@@ -31,7 +32,7 @@ GUIDES = {
 LIKE_R2 = {
     "pearson": "They have `rho` for `rho2`, no `k` or `predictors`, and two-sided tests by default",
     "coherence": "They have `n_segments` for `n`, `gamma2` for `rho2`, the keyword `n_inputs=1` "
-    "for `k`, and no `n_covariates` or `predictors`",
+    "for `k`, and no `n_covariates`, `predictors` or `margin`",
 }
 
 

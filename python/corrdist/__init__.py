@@ -7,6 +7,7 @@ Start with the one that fits what you have:
     a study to plan pearson.sample_size(rho), r2.power(n, k, rho2)
     a distribution  r2.cdf(x, n, k, rho2), pearson.ppf(q, n, rho), r2.tabulate(n, k, rho2)
     an experiment   r2.power(n, k, rho2, predictors="fixed"), ncf.confidence_interval(x, dfn, dfd)
+    two r's         compare.independent(r1, n1, r2, n2), compare.overlapping(r12, r13, r23, n)
     signals         coherence.analyze(x, y, fs)
 
 n is the sample size, and k the number of predictors without the intercept. `legacy` holds the
@@ -24,9 +25,10 @@ import importlib
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from . import _old_paths, coherence, legacy, ncf, pearson, r2  # noqa: F401
+from . import _old_paths, coherence, compare, legacy, ncf, pearson, r2  # noqa: F401
 from ._arrays.errors import ConvergenceWarning, DomainWarning
 from ._data.results.analysis import Analysis
+from ._data.results.comparison import Comparison
 from ._data.results.table import CorrelationTable
 from ._inference.interval_table import IntervalTable
 from ._inference.significance import ConfidenceInterval
@@ -41,6 +43,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Analysis",
+    "Comparison",
     "ConfidenceInterval",
     "ConvergenceWarning",
     "CorrelationTable",
@@ -52,6 +55,7 @@ __all__ = [
     "approx",
     "coherence",
     "cpu_level",
+    "compare",
     "legacy",
     "ncf",
     "pearson",

@@ -13,6 +13,7 @@ from corrdist import (
     QuantileTable,
     Stats,
     coherence,
+    compare,
     ncf,
     pearson,
     r2,
@@ -47,6 +48,11 @@ def calls(x: Floats, n: NDArray[np.int64], series: Series) -> None:
     assert_type(r2.power(20, 3, 0.3, predictors="fixed"), float)
     assert_type(ncf.sf(x, 3, 20, 5), Floats)
     assert_type(ncf.confidence_interval(4, 3, 20).low, float)
+    assert_type(pearson.bayes_factor(0.3, 20), float)
+    assert_type(pearson.power(n, 0, alternative="equivalent", margin=0.2), Floats)
+    assert_type(compare.independent(0.5, 30, 0.2, 40).confidence_interval().low, float)
+    assert_type(compare.overlapping(x, 0.2, 0.1, 40).pvalue, Floats)
+    assert_type(compare.sample_size(0.5, 0.2), np.int64)
     assert_type(pearson.sample_size(0.3), np.int64)
     assert_type(pearson.sample_size(x), NDArray[np.int64 | np.float64])
     assert_type(pearson.stats(20, 0.3), Stats[float])

@@ -11,7 +11,7 @@ import polars as pl
 import pyarrow as pa
 import pytest
 import xarray as xr
-from corrdist import approx, coherence, legacy, ncf, pearson, r2
+from corrdist import approx, coherence, compare, legacy, ncf, pearson, r2
 from numpy.testing import assert_allclose
 from scipy import sparse
 
@@ -28,6 +28,11 @@ VALUES = {
     "rho": [0.3, 0.45, 0.6],
     "rho2": [0.3, 0.45, 0.6],
     "gamma2": [0.3, 0.45, 0.6],
+    **{name: [0.2, 0.4, 0.6] for name in ("r1", "r12")},
+    **{name: [0.3, 0.1, 0.2] for name in ("r2", "r13", "r14", "r23", "r24", "r34")},
+    "rho1": [-0.5, -0.4, -0.3],
+    "n1": [20, 31, 45],
+    "n2": [50, 12, 33],
     "width": [0.5, 0.6, 0.7],
     "p": [2, 3, 4],
     "beta": [-2.0, -3.0, -4.0],
@@ -47,7 +52,7 @@ def required(function):
 
 def elementwise_calls():
     """For each name, a function of keywords alone and the keywords that it needs."""
-    for module in r2, pearson, coherence, ncf, legacy:
+    for module in r2, pearson, coherence, ncf, compare, legacy:
         for name in module.__all__:
             function, label = getattr(module, name), f"{module.__name__[9:]}.{name}"
             if not inspect.isfunction(function) or name.startswith(NOT_ELEMENTWISE):
@@ -57,6 +62,13 @@ def elementwise_calls():
                 yield f"{label}.var", lambda f=function, **k: f(**k).var(), names
                 yield f"{label}.interval", lambda f=function, **k: f(**k).interval(0.9), names
                 yield f"{label}.cdf", lambda x, f=function, **k: f(**k).cdf(x), ["x", *names]
+            elif name.endswith(("independent", "overlapping")):
+                yield label, lambda f=function, **k: f(**k).pvalue, names
+                yield (
+                    f"{label}.interval",
+                    lambda f=function, **k: f(**k).confidence_interval(),
+                    names,
+                )
             elif name == "check":
                 yield label, lambda **k: legacy.check("sqmcor", **k), ["x", "ip", "n", "rho2"]
             elif name == "rvs":

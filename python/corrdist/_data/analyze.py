@@ -13,7 +13,7 @@ from .._arrays.memory import require_memory
 from .._arrays.reading.broadcast import Broadcast
 from .._arrays.reading.observations import Observations
 from .._arrays.reading.sample import Sample, observe_sample
-from .._inference.driver import rejecting_tails
+from .._inference.equivalence import require_claim
 from .._laws.law import Law
 from . import identity
 from .fit.batch import Argument, Batch
@@ -21,6 +21,7 @@ from .fit.collect import CONSTANTS, field_types
 from .fit.dispatch import fit_batch
 from .fit.record import Fit
 from .results.analysis import Analysis
+from .results.inference import Hypothesis
 
 
 def analyze(
@@ -36,9 +37,11 @@ def analyze(
     nan_policy: str,
     null: ArrayLike,
     alternative: str,
+    margin: ArrayLike | None,
 ) -> Analysis:
     """Correlate x with y if `signed`, and otherwise regress y on the columns of x."""
-    rejecting_tails(alternative)
+    require_claim(alternative, margin)
+    hypothesis = Hypothesis(null, alternative, margin)
     robust = require_flag("robust", robust)
     # The jackknife measures how the statistic varies when whole rows are drawn afresh.
     sampled = law.predictors == "random"
@@ -54,7 +57,7 @@ def analyze(
         arguments, designs=("X", "covariates"), axis=axis, dim=dim, nan_policy=nan_policy
     )
     tested = partial(
-        Analysis._of, law, null=null, alternative=alternative, robust=robust, library=sample.library
+        Analysis._of, law, hypothesis=hypothesis, robust=robust, library=sample.library
     )
     if sample.is_lazy:
         types = field_types(covariates=covariates is not None, jackknife=robust)

@@ -16,7 +16,7 @@ from .fit.collect import field_types
 from .fit.dispatch import fit_batch
 from .fit.record import Fit, Numbers
 from .identity import shared_columns
-from .results.inference import Inference
+from .results.inference import Hypothesis, Inference
 from .results.table import CorrelationTable, mirror
 
 
@@ -29,10 +29,13 @@ def all_pairs(
     nan_policy: str,
     null: float,
     alternative: str,
+    margin: float | None,
 ) -> CorrelationTable:
     robust, null = require_flag("robust", robust), single_number("null", null)
+    margin = None if margin is None else single_number("margin", margin)
+    hypothesis = Hypothesis(null, alternative, margin)
     # A bad null or alternative is refused before the work, and also if there are no pairs.
-    significance.pvalue(PEARSON, alternative, 1, x=0.0, n=3, null=null)
+    significance.pvalue(PEARSON, alternative, 1, x=0.0, n=3, null=null, margin=margin)
     first, second, given = observe_tables(data, other, covariates, nan_policy)
     shape = first.count, second.count
     batch = Batch(
@@ -53,7 +56,7 @@ def all_pairs(
     pvalue = np.empty(shape)
 
     def test(places: Positions, fit: Fit[Numbers]) -> None:
-        pvalue.reshape(-1)[places] = Inference(PEARSON, fit).pvalue(null, alternative)
+        pvalue.reshape(-1)[places] = Inference(PEARSON, fit).pvalue(hypothesis)
 
     found = fit_batch(batch, test)
     for matrix in (pvalue, *found.fit.by_name().values()) if batch.symmetric else ():
@@ -74,6 +77,7 @@ def all_pairs(
     return CorrelationTable(
         null=null,
         alternative=alternative,
+        margin=margin,
         symmetric=batch.symmetric,
         robust=robust,
         _fit=found.fit,

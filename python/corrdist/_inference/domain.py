@@ -12,7 +12,7 @@ from .._laws.law import MAX_K, Law, inner_probability
 
 _Amount = TypeVar("_Amount", float, Floats)
 
-_PROBABILITIES = ("alpha", "power", "confidence_level", "assurance")
+_PROBABILITIES = ("alpha", "power", "confidence_level", "credible_level", "assurance")
 
 
 def require_valid(law: Law, values: Mapping[str, Floats]) -> None:
@@ -77,6 +77,8 @@ def _rules(law: Law, names: tuple[str, ...]) -> tuple[Rule, ...]:
         law.in_support("x"),
         *(law.in_effect_range(name) for name in ("null", law.effect)),
         *(inner_probability(name) for name in _PROBABILITIES),
+        Rule("margin", 0, high - low, open_low=True),
+        Rule("scale", 1e-100, 1e100),
         Rule("width", 0, high - low, open_low=True),
     ]
     return tuple(rule for rule in rules if rule.name in names)

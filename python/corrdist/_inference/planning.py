@@ -1,7 +1,6 @@
 """The smallest sample that gives a test its power."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,8 +9,9 @@ from .._arrays.annotations import Counts
 from .._arrays.checks import Flags, Floats, first_flagged, refuse, show
 from .._laws.law import Law
 from .._laws.roots import Rows, first_integer
-from .driver import evaluate_sizes, rejecting_tails
-from .rejection import require_resolved, tail_power, total_power
+from . import equivalence
+from .driver import evaluate_sizes
+from .rejection import equivalence_power, require_resolved, tail_power, total_power
 from .study import Law_co, Study
 
 # An element costs up to a few hundred kernel calls, and Ctrl-C waits for its chunk.
@@ -22,10 +22,16 @@ _MAX_ROUNDS = 32
 
 
 def sample_size(
-    law: Law, alternative: str, workers: int | None, /, **arguments: ArrayLike
+    law: Law,
+    alternative: str,
+    workers: int | None,
+    /,
+    *,
+    margin: ArrayLike | None = None,
+    **arguments: ArrayLike,
 ) -> Counts:
-    function = partial(_sample_size, tails=rejecting_tails(alternative))
-    return evaluate_sizes(function, law, arguments, workers=workers, chunk_size=_CHUNK_SIZE)
+    function, bound = equivalence.choose(_sample_size, _for_equivalence, alternative, margin)
+    return evaluate_sizes(function, law, arguments | bound, workers=workers, chunk_size=_CHUNK_SIZE)
 
 
 def smallest_n(
@@ -76,6 +82,26 @@ def _sample_size(
     for deciding in (n, np.maximum(n - 1, study.size)):
         require_resolved(study.with_size(deciding), effect, null, alpha, tails)
     return n
+
+
+def _for_equivalence(
+    study: Study, effect: Floats, power: Floats, null: Floats, margin: Floats, alpha: Floats
+) -> Floats:
+    """Between the bounds, the power of each one-sided test rises with n, and so does theirs."""
+    name = study.law.effect
+    request = {name: effect, "null": null, "margin": margin}
+    # The rounding of a bound such as 0.1 + 0.2 must not bring a value on it inside.
+    refuse(
+        np.abs(effect - null) >= margin - np.spacing(np.abs(null) + margin),
+        f"no sample size can show equivalence unless {name} lies strictly within the margin of "
+        "the null, since the power is otherwise at most alpha",
+        request,
+    )
+
+    def surplus(trial: Study, at: Rows) -> Floats:
+        return equivalence_power(trial, effect[at], null[at], margin[at], alpha[at]) - power[at]
+
+    return smallest_n(study, surplus, {**request, "power": power, "alpha": alpha})
 
 
 def _search(

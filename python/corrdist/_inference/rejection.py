@@ -10,6 +10,7 @@ from .._arrays.annotations import Values
 from .._arrays.checks import Flags, Floats, refuse, require_choice
 from .._laws.law import Law
 from .._laws.roots import Rows, find_root
+from . import equivalence
 from .driver import evaluate_values, rejecting_tails
 from .study import Study
 
@@ -27,9 +28,17 @@ _AT_THE_END = 1e-12
 _TAIL_NOISE = 2e-15
 
 
-def power(law: Law, alternative: str, workers: int | None, /, **arguments: ArrayLike) -> Values:
-    function = partial(_power, tails=rejecting_tails(alternative))
-    return evaluate_values(function, law, arguments, workers=workers)
+def power(
+    law: Law,
+    alternative: str,
+    workers: int | None,
+    /,
+    *,
+    margin: ArrayLike | None = None,
+    **arguments: ArrayLike,
+) -> Values:
+    function, bound = equivalence.choose(_power, equivalence_power, alternative, margin)
+    return evaluate_values(function, law, arguments | bound, workers=workers)
 
 
 def detectable_effect(
@@ -50,6 +59,25 @@ def _power(
 ) -> Floats:
     require_resolved(study, effect, null, alpha, tails)
     return total_power(study, effect, null, alpha, tails=tails)
+
+
+def equivalence_power(
+    study: Study, effect: Floats, null: Floats, margin: Floats, alpha: Floats
+) -> Floats:
+    """The probability between the critical values of the two bounds, or 0 if those cross.
+
+    It is the lesser power of the two tests, less the chance that the other fails to reject.
+    """
+    rejects, fails = np.ones((2, effect.size)), np.zeros((2, effect.size))
+    for side, (upper, bound, rows) in enumerate(equivalence.bounds(study.law, null, margin)):
+        part, true, bound, size = study[rows], effect[rows], bound[rows], alpha[rows]
+        require_resolved(part, true, bound, size, (upper,))
+        critical = _critical_value(part, upper, bound, size)
+        rejects[side, rows] = found = _power_at(part, upper, critical, true, bound, size)
+        # The small tail keeps its digits, unless rounding has moved the critical value.
+        moved = study.law.is_perfect(bound) | _is_cramped(study.law, critical, bound)
+        fails[side, rows] = np.where(moved, 1 - found, part.tail(not upper, critical, true))
+    return np.maximum(np.where(rejects[0] < rejects[1], *(rejects - fails[::-1])), 0)
 
 
 def require_resolved(

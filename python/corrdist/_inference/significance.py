@@ -12,6 +12,7 @@ from .._arrays.checks import Floats
 from .._arrays.elementwise import CHUNK_SIZE
 from .._laws.law import Law
 from .._text.names import public
+from . import equivalence
 from .driver import evaluate, evaluate_values, rejecting_tails
 from .study import Study
 
@@ -27,17 +28,31 @@ class ConfidenceInterval(NamedTuple, Generic[Value_co]):
     high: Value_co
 
 
-def pvalue(law: Law, alternative: str, workers: int | None, /, **arguments: ArrayLike) -> Values:
-    function = partial(_pvalue, tails=rejecting_tails(alternative))
-    return evaluate_values(function, law, arguments, workers=workers, chunk_size=CHUNK_SIZE)
+def pvalue(
+    law: Law,
+    alternative: str,
+    workers: int | None,
+    /,
+    *,
+    margin: ArrayLike | None = None,
+    **arguments: ArrayLike,
+) -> Values:
+    function, bound = equivalence.choose_test(_pvalue, alternative, margin)
+    return evaluate_values(function, law, arguments | bound, workers=workers, chunk_size=CHUNK_SIZE)
 
 
 def log_pvalue(
-    law: Law, alternative: str, workers: int | None, /, **arguments: ArrayLike
+    law: Law,
+    alternative: str,
+    workers: int | None,
+    /,
+    *,
+    margin: ArrayLike | None = None,
+    **arguments: ArrayLike,
 ) -> Values:
     """The natural log of `pvalue`, which keeps its digits where that underflows."""
-    function = partial(_pvalue, tails=rejecting_tails(alternative), log=True)
-    return evaluate_values(function, law, arguments, workers=workers, chunk_size=CHUNK_SIZE)
+    function, bound = equivalence.choose_test(partial(_pvalue, log=True), alternative, margin)
+    return evaluate_values(function, law, arguments | bound, workers=workers, chunk_size=CHUNK_SIZE)
 
 
 def confidence_interval(

@@ -27,8 +27,12 @@ nan_policy : {"propagate", "omit", "raise"}
     error. Masked rows are always left out. Labelled rows are aligned on their labels, and if
     those only overlap, "omit" uses the shared rows.""",
     "alternative": """\
-alternative : {"two-sided", "greater", "less"}
+alternative : {"two-sided", "greater", "less", "equivalent"}
     Where the population value lies if the null is false. "two-sided" doubles the smaller tail.""",
+    "margin": """\
+margin : float, optional
+    With alternative="equivalent", the claim is that the population value lies within this of
+    `null`. The p-value is the larger of two one-sided ones.""",
     "result": """\
 Analysis
     It prints as a summary, and has `statistic`, `n`, `pvalue`, `confidence_interval()`,

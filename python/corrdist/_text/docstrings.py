@@ -4,13 +4,16 @@ import inspect
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
-from .verbs import PARAMETERS, VERBS
+from .verbs import PARAMETERS, VERBS, Verb
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
 
 def describing(
-    module: str, words: Mapping[str, str], parameters: Mapping[str, str]
+    module: str,
+    words: Mapping[str, str],
+    parameters: Mapping[str, str],
+    verbs: Mapping[str, Verb] = VERBS,
 ) -> Callable[[_Function], _Function]:
     """Make the decorator for the verbs of one public module.
 
@@ -24,10 +27,12 @@ def describing(
         function.__module__ = f"corrdist.{module}"
         if function.__doc__:
             own, prompt, example = inspect.cleandoc(function.__doc__).partition(">>>")
-            verb = VERBS[function.__name__]
+            verb = verbs[function.__name__]
             entries = {**PARAMETERS, **parameters, **verb.parameters}
             code = function.__code__
             names = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
+            if "margin" in names:
+                entries["alternative"] = entries["alternative"].replace('"}}', '", "equivalent"}}')
             listed = "\n".join(_entry(name, entries[name]) for name in names)
             sections = {
                 "Parameters": listed.replace("array_like", verb.array_like),

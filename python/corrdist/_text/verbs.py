@@ -26,6 +26,9 @@ partial ones: Fisher (1924). n is still the total, and its least value rises by 
     "null": "array_like\n{effect} under the null hypothesis. With 0 this is {null_test}.",
     "alternative": """{{"two-sided", "greater", "less"}}
 Where {effect} lies if the null is false. "two-sided" doubles the smaller tail.""",
+    "margin": """array_like, optional
+With alternative="equivalent", the claim is that {effect} lies within this of `null`. It is tested
+by two one-sided tests, and a bound outside the range of {effect} drops out.""",
     "alpha": "array_like\nLevel of the test, strictly between 0 and 1.",
     "power": "array_like\nThe power wanted, strictly between 0 and 1.",
     "confidence_level": "array_like\nLevel of the interval, strictly between 0 and 1.",
@@ -119,6 +122,25 @@ A named tuple of the ends of the null values that the exact test does not reject
         "{model}",
         _OUTSIDE,
         _OBSERVED | _SIDED,
+    ),
+    "bayes_factor": Verb(
+        _VALUES,
+        "A factor above 1 favours an effect. It is infinite where a perfect fit rules the null out."
+        "\nThe data are taken as normal. The prior is described under `scale`.",
+        _OUTSIDE,
+        _OBSERVED
+        | {
+            "log": "bool\nWhether to give the natural log, which does not overflow.",
+            "alternative": """{{"two-sided", "greater", "less"}}
+"greater" keeps the positive half of the prior, and "less" the negative half.""",
+        },
+    ),
+    "credible_interval": Verb(
+        f"low, high : float or array\nA named tuple of the posterior's quantiles.\n{_SHAPED}",
+        "The data are taken as normal. The prior is described under `scale`.",
+        _OUTSIDE,
+        _OBSERVED
+        | {"credible_level": "array_like\nPosterior probability inside, strictly between 0 and 1."},
     ),
     "power": Verb(_VALUES, "{model}", _OUTSIDE, _PLANNED),
     "sample_size": Verb(

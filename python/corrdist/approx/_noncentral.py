@@ -8,8 +8,8 @@ import numpy as np
 from scipy import special
 
 from .._arrays.checks import Floats
+from .._laws.stirling import stirling_remainder
 from ._roots import nearest_root
-from ._special import stirling_remainder
 
 # A trapezoid rule in units of the integrand's width. The left side is the longer, because at one
 # degree of freedom the integrand falls only as exp(s) there.

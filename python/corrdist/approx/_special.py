@@ -7,15 +7,10 @@ from scipy import special
 
 from .._arrays.checks import Floats
 from .._laws.incomplete_beta import incomplete_beta
-
-# From here up, the asymptotic series below reach double precision.
-_ASYMPTOTIC_FROM = 20
-_BERNOULLI = {2: 1 / 6, 4: -1 / 30, 6: 1 / 42, 8: -1 / 30, 10: 5 / 66, 12: -691 / 2730, 14: 7 / 6}
+from .._laws.stirling import ASYMPTOTIC_FROM, BERNOULLI
 
 # SciPy 1.12's incomplete beta function is off by about 4e-17 times its smaller parameter.
 MAX_BETA_PARAMETER = 1e10
-
-LOG_ROOT_2PI = 0.5 * math.log(2 * math.pi)
 
 
 def normal_tail(deviate: Floats, upper: bool) -> Floats:
@@ -44,13 +39,6 @@ def beta_tail(a: Floats, b: Floats, odds: Floats, upper: bool) -> Floats:
     return incomplete_beta(b, a, rest, y) if upper else incomplete_beta(a, b, y, rest)
 
 
-def stirling_remainder(x: Floats) -> Floats:
-    """log Γ(x) − (x − ½) log x + x − log √(2π)."""
-    series = sum(number / (m * (m - 1)) * x ** (1.0 - m) for m, number in _BERNOULLI.items())
-    direct = special.gammaln(x) - (x - 0.5) * np.log(x) + x - LOG_ROOT_2PI
-    return np.where(x < _ASYMPTOTIC_FROM, direct, series)
-
-
 def polygamma_step(order: int, x: Floats, step: Floats) -> Floats:
     """ψ⁽ᵒʳᵈᵉʳ⁾(x + step) − ψ⁽ᵒʳᵈᵉʳ⁾(x), also where step ≪ x."""
     growth = np.log1p(step / x)
@@ -61,7 +49,7 @@ def polygamma_step(order: int, x: Floats, step: Floats) -> Floats:
         return math.factorial(power) * x**-power * share
 
     series = fall(order) + fall(order + 1) / 2
-    for m, number in _BERNOULLI.items():
+    for m, number in BERNOULLI.items():
         series = series + number / math.factorial(m) * fall(order + m)
     direct = special.polygamma(order, x + step) - special.polygamma(order, x)
-    return np.where(x < _ASYMPTOTIC_FROM, direct, -series if order % 2 else series)
+    return np.where(x < ASYMPTOTIC_FROM, direct, -series if order % 2 else series)

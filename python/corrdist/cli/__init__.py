@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from importlib import metadata
 
 from .._text.tables import printable
-from . import _catalogue, _table, _trace, _verbs
+from . import _catalogue, _compare, _table, _trace, _verbs
 from ._output import render
 from ._parsing import Parser, protect_negatives
 
@@ -28,6 +28,7 @@ _EXAMPLES = [
     "ncf interval 6.5 --dfn 3 --dfd 20",
     "pearson cdf 0.8 --n 11 --rho 0.5 --method fisher",
     "coherence interval 0.4 --n-segments 30",
+    "compare independent --r1 0.5 --n1 80 --r2 0.2 --n2 60",
     "table pearson --q 0.975 --n 10 20 50",
     "trace sqmcq 0.95 --ip 4 --n 20 --rho2 0.3",
 ]
@@ -90,7 +91,7 @@ def _parser() -> Parser:
     )
     parser.add_argument("--version", action="version", version=metadata.version("corrdist"))
     commands = parser.add_commands("COMMAND")
-    for module in (_verbs, _table, _trace, _catalogue):
+    for module in (_verbs, _compare, _table, _trace, _catalogue):
         module.register(commands)
     return parser
 

@@ -113,6 +113,12 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "alpha": {"type": proportion, "help": "level of the test"},
     "power": {"type": proportion, "help": "power wanted"},
     "confidence_level": {"type": proportion, "help": "level of the interval", "metavar": "LEVEL"},
+    "credible_level": {"type": proportion, "help": "level of the interval", "metavar": "LEVEL"},
+    "scale": {"type": number, "help": "scale of the prior"},
+    "margin": {
+        "type": proportion,
+        "help": "largest negligible distance from the null, for --alternative equivalent",
+    },
     "width": {"type": number, "help": "full width of the interval"},
     "assurance": {
         "type": proportion,

@@ -113,6 +113,8 @@ def review_legacy(routine: str, arguments: Values, report: Report) -> float | No
 
 def _log_form(law: Law, verb: str) -> Function | None:
     """The function that takes the same arguments as `verb` and gives the log of its result."""
+    if verb == "bayes_factor":
+        return partial(functions(law)[verb], log=True)
     if verb != "pvalue":
         return functions(law).get(f"log{verb}")
 

@@ -2,15 +2,24 @@
 
 import argparse
 import inspect
-import itertools
 from functools import partial
 from typing import NamedTuple
 
+from .._inference.bayes import PRIORS
 from .._laws.law import LAWS, Law
-from .._text.tables import aligned
 from ._arguments import ARGUMENTS, add_option, number, proportion
-from ._methods import APPROXIMATED, add_method_options, functions, require_domain, solver
-from ._output import Report, Row, readable, require_small_grid
+from ._grid import add_parameter, given_values, over_grid
+from ._methods import (
+    APPROXIMATED,
+    Results,
+    Values,
+    add_method_options,
+    by_function,
+    functions,
+    require_domain,
+    solver,
+)
+from ._output import Report
 from ._parsing import Commands
 
 
@@ -44,14 +53,14 @@ _VERBS = {
     "sample_size_for_width": Verb(
         "smallest sample that makes the interval narrow enough", "{k} {effect} --width 0.2"
     ),
+    "bayes_factor": Verb("Bayes factor of the observed x, against no effect", "0.5 {design}"),
+    "credible_interval": Verb("central credible interval from the observed x", "0.5 {design}"),
     "effective_segments": Verb(
-        "how many independent segments Welch's overlapping ones are worth",
+        "effective number of independent segments among overlapping ones",
         "--length 4096 --nperseg 256 --noverlap 128 192",
     ),
 }
 _POSITIONAL = ("x", "q")
-# Scripts read the columns of CSV by position, so a new option adds none until it is used.
-_SHOWN_IF_GIVEN = ("n_covariates", "predictors")
 _SHOWN_FIRST = ("ppf", "confidence_interval", "sample_size", "power")
 
 
@@ -107,56 +116,33 @@ def _register_verb(verbs: Commands, law: Law, verb: str) -> None:
         elif name == "method":
             estimators = {"choices": list(law.estimators), "help": "estimator"}
             add_option(parser, name, [parameter.default], nargs="+", **estimators)
-        elif parameter.default is parameter.empty:
-            add_option(parser, name, nargs="+")
-        elif parameter.default is None or name in _SHOWN_IF_GIVEN:
-            add_option(parser, name, None, nargs="+")
+        elif name == "log":
+            parser.add_argument("--log", action="store_true", help="give the natural logarithm")
+        elif name == "alternative" and "margin" in parameters:
+            add_parameter(parser, parameter, choices=(*ARGUMENTS[name]["choices"], "equivalent"))
         else:
-            add_option(parser, name, [parameter.default], nargs="+")
+            add_parameter(parser, parameter)
     if _has_methods(law, verb):
         add_method_options(parser)
 
 
 def _run(law: Law, verb: str, names: tuple[str, ...], arguments: argparse.Namespace) -> Report:
-    given = {
-        name: getattr(arguments, name) or [None]
-        for name in names
-        if getattr(arguments, name) or name not in _SHOWN_IF_GIVEN
-    }
-    require_small_grid(given.values())
+    given = given_values([name for name in names if name != "log"], arguments)
     has_methods = _has_methods(law, verb)
     asked = (arguments.method, dict(arguments.option)) if has_methods else ("exact", {})
     method, solve = solver(law, verb, *asked)
-    outputs = ["low", "high"] if verb == "confidence_interval" else [verb]
-    varied = [name for name, values in given.items() if len(values) > 1]
     require_domain(law, {name: given[name] for name in _POSITIONAL if name in given})
+    if logged := "log" in names and arguments.log:
+        solve = partial(by_function, partial(functions(law)[verb], log=True))
 
-    report, refusals = Report(), []
-    for values in itertools.product(*given.values()):
-        case = dict(zip(given, values, strict=True))
-        try:
-            require_domain(law, case)
-            results = solve(case, report)
-        except ValueError as error:
-            # An impossible combination leaves the others their answers.
-            refusals.append(str(error))
-            report.failures.append(str(error))
-            results = [None] * len(outputs)
-        labels = {"method": method} if has_methods else {}
-        report.rows.append({**case, **labels, **dict(zip(outputs, results, strict=True))})
-    if len(refusals) == len(report.rows):
-        raise ValueError(refusals[0])
-    report.text = _text(report.rows, varied, outputs)
+    def checked(case: Values, report: Report) -> Results:
+        require_domain(law, case)
+        return solve(case, report)
+
+    outputs = ["low", "high"] if verb.endswith("_interval") else ["log_" * logged + verb]
+    if "scale" not in names:
+        return over_grid(checked, given, outputs, {"method": method} if has_methods else {})
+    prior = PRIORS[law].words
+    report = over_grid(checked, given, outputs, {"prior": prior})
+    report.text += f"\nprior: {prior}, with scale {', '.join(f'{s:.10g}' for s in given['scale'])}"
     return report
-
-
-def _text(rows: list[Row], varied: list[str], outputs: list[str]) -> str:
-    """A bare number for one result, and otherwise a table with the inputs that vary."""
-    if not varied and all(rows[0][name] is None for name in outputs):
-        return ""
-    lines = [
-        [*(str(row[name]) for name in varied), *(readable(row[name]) for name in outputs)]
-        for row in rows
-    ]
-    heads = [*varied, *outputs]
-    return aligned([heads, *lines]) if len(heads) > 1 else lines[0][0]

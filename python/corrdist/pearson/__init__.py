@@ -1,5 +1,6 @@
 """Pearson's correlation r of n pairs from a bivariate normal population with correlation rho."""
 
+from ._bayes import bayes_factor, credible_interval
 from ._distribution import (
     cdf,
     distribution,
@@ -33,8 +34,10 @@ from ._from_statistic import (
 
 __all__ = [
     "analyze",
+    "bayes_factor",
     "cdf",
     "confidence_interval",
+    "credible_interval",
     "detectable_effect",
     "distribution",
     "estimate",

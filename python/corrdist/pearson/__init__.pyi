@@ -10,6 +10,7 @@ from .._arrays.annotations import Out
 from .._arrays.annotations import Plain
 from .._arrays.checks import Floats
 from .._inference.driver import Alternative
+from .._inference.equivalence import Claim
 from .._inference.estimation import Method
 from .._inference.rejection import Side
 from .._inference.significance import ConfidenceInterval
@@ -27,10 +28,23 @@ from ._from_data import pairwise as pairwise
 from ._distribution import tabulate as tabulate
 from ._from_statistic import tabulate_interval as tabulate_interval
 
-__all__ = ["analyze", "cdf", "confidence_interval", "detectable_effect", "distribution", "estimate",
-           "isf", "logcdf", "logpdf", "logsf", "mean", "moment", "pairwise", "pdf", "power", "ppf",
-           "prob_positive", "pvalue", "rvs", "sample_size", "sample_size_for_width", "sf", "stats",
-           "tabulate", "tabulate_interval", "tilde_moment", "var"]
+__all__ = ["analyze", "bayes_factor", "cdf", "confidence_interval", "credible_interval",
+           "detectable_effect", "distribution", "estimate", "isf", "logcdf", "logpdf", "logsf",
+           "mean", "moment", "pairwise", "pdf", "power", "ppf", "prob_positive", "pvalue", "rvs",
+           "sample_size", "sample_size_for_width", "sf", "stats", "tabulate", "tabulate_interval",
+           "tilde_moment", "var"]
+
+@overload
+def bayes_factor(x: Number, n: Number, *, scale: Number = 1.0,
+                 alternative: Alternative = "two-sided", log: bool = False,
+                 n_covariates: Number = 0, workers: int | None = 1) -> float: ...
+@overload
+def bayes_factor(x: Plain, n: Plain, *, scale: Plain = 1.0, alternative: Alternative = "two-sided",
+                 log: bool = False, n_covariates: Plain = 0, workers: int | None = 1) -> Floats: ...
+@overload
+def bayes_factor(x: Labelled | Plain, n: Labelled | Plain, *, scale: Labelled | Plain = 1.0,
+                 alternative: Alternative = "two-sided", log: bool = False,
+                 n_covariates: Labelled | Plain = 0, workers: int | None = 1) -> Labelled: ...
 
 @overload
 def cdf(x: Number, n: Number, rho: Number, *, out: None = None,
@@ -58,6 +72,19 @@ def confidence_interval(x: Labelled | Plain, n: Labelled | Plain, *,
                         confidence_level: Labelled | Plain = 0.95,
                         alternative: Alternative = "two-sided", n_covariates: Labelled | Plain = 0,
                         workers: int | None = 1) -> ConfidenceInterval[Labelled]: ...
+
+@overload
+def credible_interval(x: Number, n: Number, *, scale: Number = 1.0, credible_level: Number = 0.95,
+                      n_covariates: Number = 0,
+                      workers: int | None = 1) -> ConfidenceInterval[float]: ...
+@overload
+def credible_interval(x: Plain, n: Plain, *, scale: Plain = 1.0, credible_level: Plain = 0.95,
+                      n_covariates: Plain = 0,
+                      workers: int | None = 1) -> ConfidenceInterval[Floats]: ...
+@overload
+def credible_interval(x: Labelled | Plain, n: Labelled | Plain, *, scale: Labelled | Plain = 1.0,
+                      credible_level: Labelled | Plain = 0.95, n_covariates: Labelled | Plain = 0,
+                      workers: int | None = 1) -> ConfidenceInterval[Labelled]: ...
 
 @overload
 def detectable_effect(n: Number, *, power: Number = 0.8, null: Number = 0.0, alpha: Number = 0.05,
@@ -173,16 +200,17 @@ def pdf(x: ArrayLike, n: ArrayLike, rho: ArrayLike, *, out: Out,
 
 @overload
 def power(n: Number, rho: Number, *, null: Number = 0.0, alpha: Number = 0.05,
-          alternative: Alternative = "two-sided", n_covariates: Number = 0,
+          alternative: Claim = "two-sided", margin: Number | None = None, n_covariates: Number = 0,
           workers: int | None = 1) -> float: ...
 @overload
 def power(n: Plain, rho: Plain, *, null: Plain = 0.0, alpha: Plain = 0.05,
-          alternative: Alternative = "two-sided", n_covariates: Plain = 0,
+          alternative: Claim = "two-sided", margin: Plain | None = None, n_covariates: Plain = 0,
           workers: int | None = 1) -> Floats: ...
 @overload
 def power(n: Labelled | Plain, rho: Labelled | Plain, *, null: Labelled | Plain = 0.0,
-          alpha: Labelled | Plain = 0.05, alternative: Alternative = "two-sided",
-          n_covariates: Labelled | Plain = 0, workers: int | None = 1) -> Labelled: ...
+          alpha: Labelled | Plain = 0.05, alternative: Claim = "two-sided",
+          margin: Labelled | Plain | None = None, n_covariates: Labelled | Plain = 0,
+          workers: int | None = 1) -> Labelled: ...
 
 @overload
 def ppf(q: Number, n: Number, rho: Number, *, out: None = None,
@@ -210,15 +238,17 @@ def prob_positive(n: Labelled | Plain, rho: Labelled | Plain, *, out: None = Non
 def prob_positive(n: ArrayLike, rho: ArrayLike, *, out: Out, workers: int | None = 1) -> Floats: ...
 
 @overload
-def pvalue(x: Number, n: Number, *, null: Number = 0.0, alternative: Alternative = "two-sided",
-           n_covariates: Number = 0, workers: int | None = 1) -> float: ...
+def pvalue(x: Number, n: Number, *, null: Number = 0.0, alternative: Claim = "two-sided",
+           margin: Number | None = None, n_covariates: Number = 0,
+           workers: int | None = 1) -> float: ...
 @overload
-def pvalue(x: Plain, n: Plain, *, null: Plain = 0.0, alternative: Alternative = "two-sided",
-           n_covariates: Plain = 0, workers: int | None = 1) -> Floats: ...
+def pvalue(x: Plain, n: Plain, *, null: Plain = 0.0, alternative: Claim = "two-sided",
+           margin: Plain | None = None, n_covariates: Plain = 0,
+           workers: int | None = 1) -> Floats: ...
 @overload
 def pvalue(x: Labelled | Plain, n: Labelled | Plain, *, null: Labelled | Plain = 0.0,
-           alternative: Alternative = "two-sided", n_covariates: Labelled | Plain = 0,
-           workers: int | None = 1) -> Labelled: ...
+           alternative: Claim = "two-sided", margin: Labelled | Plain | None = None,
+           n_covariates: Labelled | Plain = 0, workers: int | None = 1) -> Labelled: ...
 
 @overload
 def rvs(n: Number, rho: Number, size: None = None, rng: Seed = None) -> float: ...
@@ -230,17 +260,17 @@ def rvs(n: Labelled | Plain, rho: Labelled | Plain, size: Size | None = None,
 
 @overload
 def sample_size(rho: Number, *, power: Number = 0.8, null: Number = 0.0, alpha: Number = 0.05,
-                alternative: Alternative = "two-sided", n_covariates: Number = 0,
-                workers: int | None = 1) -> int64: ...
+                alternative: Claim = "two-sided", margin: Number | None = None,
+                n_covariates: Number = 0, workers: int | None = 1) -> int64: ...
 @overload
 def sample_size(rho: Plain, *, power: Plain = 0.8, null: Plain = 0.0, alpha: Plain = 0.05,
-                alternative: Alternative = "two-sided", n_covariates: Plain = 0,
-                workers: int | None = 1) -> NDArray[int64 | float64]: ...
+                alternative: Claim = "two-sided", margin: Plain | None = None,
+                n_covariates: Plain = 0, workers: int | None = 1) -> NDArray[int64 | float64]: ...
 @overload
 def sample_size(rho: Labelled | Plain, *, power: Labelled | Plain = 0.8,
                 null: Labelled | Plain = 0.0, alpha: Labelled | Plain = 0.05,
-                alternative: Alternative = "two-sided", n_covariates: Labelled | Plain = 0,
-                workers: int | None = 1) -> Labelled: ...
+                alternative: Claim = "two-sided", margin: Labelled | Plain | None = None,
+                n_covariates: Labelled | Plain = 0, workers: int | None = 1) -> Labelled: ...
 
 @overload
 def sample_size_for_width(rho: Number, width: Number, *, confidence_level: Number = 0.95,

@@ -12,7 +12,7 @@ from .._data.analyze import analyze as analyze_data
 from .._data.pairwise import all_pairs
 from .._data.results.analysis import Analysis
 from .._data.results.table import CorrelationTable
-from .._inference.driver import Alternative
+from .._inference.equivalence import Claim
 from .._laws.law import PEARSON
 from .._text.data_parameters import with_shared_entries
 
@@ -28,7 +28,8 @@ def analyze(
     dim: Hashable | Sequence[Hashable] | None = None,
     nan_policy: NanPolicy = "propagate",
     null: ArrayLike = 0.0,
-    alternative: Alternative = "two-sided",
+    alternative: Claim = "two-sided",
+    margin: ArrayLike | None = None,
 ) -> Analysis:
     """Correlate `x` with `y`, and test ρ.
 
@@ -47,6 +48,7 @@ def analyze(
     null : array_like
         ρ under the null hypothesis. With 0 this is the usual t test.
     {alternative}
+    {margin}
 
     Returns
     -------
@@ -81,6 +83,7 @@ def analyze(
         nan_policy=nan_policy,
         null=null,
         alternative=alternative,
+        margin=margin,
     )
 
 
@@ -93,7 +96,8 @@ def pairwise(
     robust: bool = False,
     nan_policy: NanPolicy = "omit",
     null: float = 0.0,
-    alternative: Alternative = "two-sided",
+    alternative: Claim = "two-sided",
+    margin: float | None = None,
 ) -> CorrelationTable:
     """Correlate and test every pair of a table's columns, or of two tables'.
 
@@ -116,6 +120,7 @@ def pairwise(
     null : float
         ρ under the null hypothesis. With 0 these are the usual t tests.
     {alternative}
+    {margin}
 
     Returns
     -------
@@ -143,4 +148,5 @@ def pairwise(
         nan_policy=nan_policy,
         null=null,
         alternative=alternative,
+        margin=margin,
     )

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from .._arrays.annotations import Counts, Values
 from .._inference import estimation, interval_table, planning, rejection, significance, widths
 from .._inference.driver import Alternative
+from .._inference.equivalence import Claim
 from .._inference.estimation import Method
 from .._inference.interval_table import IntervalTable
 from .._inference.rejection import Side
@@ -19,15 +20,15 @@ from ._words import described
 
 
 @described
-def pvalue(x: ArrayLike, n: ArrayLike, *, null: ArrayLike = 0.0,
-           alternative: Alternative = "two-sided", n_covariates: ArrayLike = 0,
+def pvalue(x: ArrayLike, n: ArrayLike, *, null: ArrayLike = 0.0, alternative: Claim = "two-sided",
+           margin: ArrayLike | None = None, n_covariates: ArrayLike = 0,
            workers: int | None = 1) -> Values:
     """Exact p-value of an observed r, against ρ = `null`.
 
     >>> print(f"{pearson.pvalue(0.9, 50):.6e}")
     6.207067e-19
     """
-    return significance.pvalue(PEARSON, alternative, workers, x=x, n=n, null=null,
+    return significance.pvalue(PEARSON, alternative, workers, x=x, n=n, null=null, margin=margin,
                                n_covariates=n_covariates)
 
 
@@ -59,28 +60,29 @@ def estimate(x: ArrayLike, n: ArrayLike, *, method: Method = "olkin-pratt",
 
 @described
 def power(n: ArrayLike, rho: ArrayLike, *, null: ArrayLike = 0.0, alpha: ArrayLike = 0.05,
-          alternative: Alternative = "two-sided", n_covariates: ArrayLike = 0,
-          workers: int | None = 1) -> Values:
+          alternative: Claim = "two-sided", margin: ArrayLike | None = None,
+          n_covariates: ArrayLike = 0, workers: int | None = 1) -> Values:
     """Probability that the exact test rejects ρ = `null` when ρ is really `rho`.
 
     >>> print(f"{pearson.power(46, 0.5):.7f}")
     0.9535111
     """
     return rejection.power(PEARSON, alternative, workers, n=n, rho=rho, null=null, alpha=alpha,
-                           n_covariates=n_covariates)
+                           margin=margin, n_covariates=n_covariates)
 
 
 @described
 def sample_size(rho: ArrayLike, *, power: ArrayLike = 0.8, null: ArrayLike = 0.0,
-                alpha: ArrayLike = 0.05, alternative: Alternative = "two-sided",
-                n_covariates: ArrayLike = 0, workers: int | None = 1) -> Counts:
+                alpha: ArrayLike = 0.05, alternative: Claim = "two-sided",
+                margin: ArrayLike | None = None, n_covariates: ArrayLike = 0,
+                workers: int | None = 1) -> Counts:
     """Smallest whole n at which the exact test has at least the given power.
 
     >>> print(pearson.sample_size([0.2, 0.3, 0.5]))
     [193  84  29]
     """
     return planning.sample_size(PEARSON, alternative, workers, rho=rho, power=power, null=null,
-                                alpha=alpha, n_covariates=n_covariates)
+                                alpha=alpha, margin=margin, n_covariates=n_covariates)
 
 
 @described

@@ -19,5 +19,8 @@ described = describing(
     parameters={
         "n": "array_like\nNumber of pairs, from 3 to 1e12. It need not be whole.",
         "rho": "array_like\nρ, the correlation in the population, from -1 to 1.",
+        "scale": """array_like
+Width of the prior, from 1e-100 to 1e100: (ρ + 1)/2 is beta(1/scale, 1/scale), after Jeffreys.
+JASP's default of 1 is uniform. R's BayesFactor has 1/3.""",
     },
 )

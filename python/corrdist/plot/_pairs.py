@@ -138,6 +138,7 @@ def _significance(
     note = f"{kind} p ≤ {level:g} in {count} of {total} {'pair' if total == 1 else 'pairs'}"
     if pairs.robust or pairs.null or pairs.alternative != "two-sided":
         test = f"null {describe({'rho': pairs.null})}, {pairs.alternative}"
+        test += "" if pairs.margin is None else f" within {pairs.margin:g}"
         note += f"\n{test}{', robust' if pairs.robust else ''}"
     return significant, note
 

@@ -4,6 +4,7 @@
 predictors are random, unless a function is given ``predictors="fixed"``.
 """
 
+from ._bayes import bayes_factor
 from ._distribution import (
     cdf,
     distribution,
@@ -35,6 +36,7 @@ from ._from_statistic import (
 
 __all__ = [
     "analyze",
+    "bayes_factor",
     "cdf",
     "confidence_interval",
     "detectable_effect",

@@ -10,6 +10,7 @@ from .._arrays.annotations import Out
 from .._arrays.annotations import Plain
 from .._arrays.checks import Floats
 from .._inference.driver import Alternative
+from .._inference.equivalence import Claim
 from .._inference.estimation import R2Method
 from .._inference.rejection import Side
 from .._inference.significance import ConfidenceInterval
@@ -27,10 +28,21 @@ from ._distribution import distribution as distribution
 from ._distribution import tabulate as tabulate
 from ._from_statistic import tabulate_interval as tabulate_interval
 
-__all__ = ["analyze", "cdf", "confidence_interval", "detectable_effect", "distribution", "estimate",
-           "isf", "logcdf", "logpdf", "logsf", "mean", "moment", "pdf", "power", "ppf", "pvalue",
-           "rvs", "sample_size", "sample_size_for_width", "sf", "stats", "tabulate",
-           "tabulate_interval", "var"]
+__all__ = ["analyze", "bayes_factor", "cdf", "confidence_interval", "detectable_effect",
+           "distribution", "estimate", "isf", "logcdf", "logpdf", "logsf", "mean", "moment", "pdf",
+           "power", "ppf", "pvalue", "rvs", "sample_size", "sample_size_for_width", "sf", "stats",
+           "tabulate", "tabulate_interval", "var"]
+
+@overload
+def bayes_factor(x: Number, n: Number, k: Number, *, scale: Number = 2 ** 0.5 / 4,
+                 log: bool = False, n_covariates: Number = 0, workers: int | None = 1) -> float: ...
+@overload
+def bayes_factor(x: Plain, n: Plain, k: Plain, *, scale: Plain = 2 ** 0.5 / 4, log: bool = False,
+                 n_covariates: Plain = 0, workers: int | None = 1) -> Floats: ...
+@overload
+def bayes_factor(x: Labelled | Plain, n: Labelled | Plain, k: Labelled | Plain, *,
+                 scale: Labelled | Plain = 2 ** 0.5 / 4, log: bool = False,
+                 n_covariates: Labelled | Plain = 0, workers: int | None = 1) -> Labelled: ...
 
 @overload
 def cdf(x: Number, n: Number, k: Number, rho2: Number, *, predictors: Predictors = "random",
@@ -193,17 +205,18 @@ def pdf(x: ArrayLike, n: ArrayLike, k: ArrayLike, rho2: ArrayLike, *,
 
 @overload
 def power(n: Number, k: Number, rho2: Number, *, null: Number = 0.0, alpha: Number = 0.05,
-          alternative: Alternative = "greater", n_covariates: Number = 0,
+          alternative: Claim = "greater", margin: Number | None = None, n_covariates: Number = 0,
           predictors: Predictors = "random", workers: int | None = 1) -> float: ...
 @overload
 def power(n: Plain, k: Plain, rho2: Plain, *, null: Plain = 0.0, alpha: Plain = 0.05,
-          alternative: Alternative = "greater", n_covariates: Plain = 0,
+          alternative: Claim = "greater", margin: Plain | None = None, n_covariates: Plain = 0,
           predictors: Predictors = "random", workers: int | None = 1) -> Floats: ...
 @overload
 def power(n: Labelled | Plain, k: Labelled | Plain, rho2: Labelled | Plain, *,
           null: Labelled | Plain = 0.0, alpha: Labelled | Plain = 0.05,
-          alternative: Alternative = "greater", n_covariates: Labelled | Plain = 0,
-          predictors: Predictors = "random", workers: int | None = 1) -> Labelled: ...
+          alternative: Claim = "greater", margin: Labelled | Plain | None = None,
+          n_covariates: Labelled | Plain = 0, predictors: Predictors = "random",
+          workers: int | None = 1) -> Labelled: ...
 
 @overload
 def ppf(q: Number, n: Number, k: Number, rho2: Number, *, predictors: Predictors = "random",
@@ -220,18 +233,18 @@ def ppf(q: ArrayLike, n: ArrayLike, k: ArrayLike, rho2: ArrayLike, *,
         predictors: Predictors = "random", out: Out, workers: int | None = 1) -> Floats: ...
 
 @overload
-def pvalue(x: Number, n: Number, k: Number, *, null: Number = 0.0,
-           alternative: Alternative = "greater", n_covariates: Number = 0,
+def pvalue(x: Number, n: Number, k: Number, *, null: Number = 0.0, alternative: Claim = "greater",
+           margin: Number | None = None, n_covariates: Number = 0,
            predictors: Predictors = "random", workers: int | None = 1) -> float: ...
 @overload
-def pvalue(x: Plain, n: Plain, k: Plain, *, null: Plain = 0.0, alternative: Alternative = "greater",
-           n_covariates: Plain = 0, predictors: Predictors = "random",
+def pvalue(x: Plain, n: Plain, k: Plain, *, null: Plain = 0.0, alternative: Claim = "greater",
+           margin: Plain | None = None, n_covariates: Plain = 0, predictors: Predictors = "random",
            workers: int | None = 1) -> Floats: ...
 @overload
 def pvalue(x: Labelled | Plain, n: Labelled | Plain, k: Labelled | Plain, *,
-           null: Labelled | Plain = 0.0, alternative: Alternative = "greater",
-           n_covariates: Labelled | Plain = 0, predictors: Predictors = "random",
-           workers: int | None = 1) -> Labelled: ...
+           null: Labelled | Plain = 0.0, alternative: Claim = "greater",
+           margin: Labelled | Plain | None = None, n_covariates: Labelled | Plain = 0,
+           predictors: Predictors = "random", workers: int | None = 1) -> Labelled: ...
 
 @overload
 def rvs(n: Number, k: Number, rho2: Number, size: None = None, rng: Seed = None, *,
@@ -245,19 +258,20 @@ def rvs(n: Labelled | Plain, k: Labelled | Plain, rho2: Labelled | Plain, size: 
 
 @overload
 def sample_size(k: Number, rho2: Number, *, power: Number = 0.8, null: Number = 0.0,
-                alpha: Number = 0.05, alternative: Alternative = "greater",
+                alpha: Number = 0.05, alternative: Claim = "greater", margin: Number | None = None,
                 n_covariates: Number = 0, predictors: Predictors = "random",
                 workers: int | None = 1) -> int64: ...
 @overload
 def sample_size(k: Plain, rho2: Plain, *, power: Plain = 0.8, null: Plain = 0.0,
-                alpha: Plain = 0.05, alternative: Alternative = "greater", n_covariates: Plain = 0,
-                predictors: Predictors = "random",
+                alpha: Plain = 0.05, alternative: Claim = "greater", margin: Plain | None = None,
+                n_covariates: Plain = 0, predictors: Predictors = "random",
                 workers: int | None = 1) -> NDArray[int64 | float64]: ...
 @overload
 def sample_size(k: Labelled | Plain, rho2: Labelled | Plain, *, power: Labelled | Plain = 0.8,
                 null: Labelled | Plain = 0.0, alpha: Labelled | Plain = 0.05,
-                alternative: Alternative = "greater", n_covariates: Labelled | Plain = 0,
-                predictors: Predictors = "random", workers: int | None = 1) -> Labelled: ...
+                alternative: Claim = "greater", margin: Labelled | Plain | None = None,
+                n_covariates: Labelled | Plain = 0, predictors: Predictors = "random",
+                workers: int | None = 1) -> Labelled: ...
 
 @overload
 def sample_size_for_width(k: Number, rho2: Number, width: Number, *,

@@ -10,7 +10,7 @@ from .._arrays.annotations import Data
 from .._arrays.reading.observations import NanPolicy
 from .._data.analyze import analyze as analyze_data
 from .._data.results.analysis import Analysis
-from .._inference.driver import Alternative
+from .._inference.equivalence import Claim
 from .._laws.law import Predictors, r2_law
 from .._text.data_parameters import with_shared_entries
 
@@ -26,7 +26,8 @@ def analyze(
     dim: Hashable | Sequence[Hashable] | None = None,
     nan_policy: NanPolicy = "propagate",
     null: ArrayLike = 0.0,
-    alternative: Alternative = "greater",
+    alternative: Claim = "greater",
+    margin: ArrayLike | None = None,
     predictors: Predictors = "random",
 ) -> Analysis:
     """Regress `y` on the columns of `X` and an intercept, and test ρ².
@@ -49,6 +50,7 @@ def analyze(
     null : array_like
         ρ² under the null hypothesis. With 0 this is the usual F test.
     {alternative}
+    {margin}
     predictors : {"random", "fixed"}
         Whether the rows of `X` were sampled with `y`, or set by design. It changes the interval,
         and the test of a null other than 0. "fixed" cannot be combined with `robust`.
@@ -88,4 +90,5 @@ def analyze(
         nan_policy=nan_policy,
         null=null,
         alternative=alternative,
+        margin=margin,
     )

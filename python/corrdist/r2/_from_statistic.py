@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from .._arrays.annotations import Counts, Values
 from .._inference import estimation, interval_table, planning, rejection, significance, widths
 from .._inference.driver import Alternative
+from .._inference.equivalence import Claim
 from .._inference.estimation import R2Method
 from .._inference.interval_table import IntervalTable
 from .._inference.rejection import Side
@@ -20,15 +21,16 @@ from ._words import described
 
 @described
 def pvalue(x: ArrayLike, n: ArrayLike, k: ArrayLike, *, null: ArrayLike = 0.0,
-           alternative: Alternative = "greater", n_covariates: ArrayLike = 0,
-           predictors: Predictors = "random", workers: int | None = 1) -> Values:
+           alternative: Claim = "greater", margin: ArrayLike | None = None,
+           n_covariates: ArrayLike = 0, predictors: Predictors = "random",
+           workers: int | None = 1) -> Values:
     """Exact p-value of an observed R², against ρ² = `null`.
 
     >>> print(f"{r2.pvalue(0.3, 50, 5):.5f}")
     0.00628
     """
     return significance.pvalue(r2_law(predictors), alternative, workers, x=x, n=n, k=k, null=null,
-                               n_covariates=n_covariates)
+                               margin=margin, n_covariates=n_covariates)
 
 
 @described
@@ -68,7 +70,7 @@ def estimate(x: ArrayLike, n: ArrayLike, k: ArrayLike, *, method: R2Method = "ol
 
 @described
 def power(n: ArrayLike, k: ArrayLike, rho2: ArrayLike, *, null: ArrayLike = 0.0,
-          alpha: ArrayLike = 0.05, alternative: Alternative = "greater",
+          alpha: ArrayLike = 0.05, alternative: Claim = "greater", margin: ArrayLike | None = None,
           n_covariates: ArrayLike = 0, predictors: Predictors = "random",
           workers: int | None = 1) -> Values:
     """Probability that the exact test rejects ρ² = `null` when ρ² is really `rho2`.
@@ -77,21 +79,22 @@ def power(n: ArrayLike, k: ArrayLike, rho2: ArrayLike, *, null: ArrayLike = 0.0,
     0.6626270
     """
     return rejection.power(r2_law(predictors), alternative, workers, n=n, k=k, rho2=rho2, null=null,
-                           alpha=alpha, n_covariates=n_covariates)
+                           alpha=alpha, margin=margin, n_covariates=n_covariates)
 
 
 @described
 def sample_size(k: ArrayLike, rho2: ArrayLike, *, power: ArrayLike = 0.8, null: ArrayLike = 0.0,
-                alpha: ArrayLike = 0.05, alternative: Alternative = "greater",
-                n_covariates: ArrayLike = 0, predictors: Predictors = "random",
-                workers: int | None = 1) -> Counts:
+                alpha: ArrayLike = 0.05, alternative: Claim = "greater",
+                margin: ArrayLike | None = None, n_covariates: ArrayLike = 0,
+                predictors: Predictors = "random", workers: int | None = 1) -> Counts:
     """Smallest whole n at which the exact test has at least the given power.
 
     >>> print(r2.sample_size(5, 0.05, power=0.9, null=0.2, alternative="less"))
     153
     """
     return planning.sample_size(r2_law(predictors), alternative, workers, k=k, rho2=rho2,
-                                power=power, null=null, alpha=alpha, n_covariates=n_covariates)
+                                power=power, null=null, alpha=alpha, margin=margin,
+                                n_covariates=n_covariates)
 
 
 @described

@@ -27,5 +27,8 @@ Number of predictors, from 1 to 1e9. The intercept is not counted: AS 260's IP i
         "predictors": """{{"random", "fixed"}}
 Whether the predictors are sampled with the response, or set by design. Fixed ones make F
 noncentral, with λ = n·ρ²/(1 - ρ²) for the total n. See docs/fixed-predictors.md.""",
+        "scale": """array_like
+Scale of the Zellner-Siow prior, a Cauchy on the standardised slopes, from 1e-100 to 1e100. The
+default is that of R's BayesFactor.""",
     },
 )

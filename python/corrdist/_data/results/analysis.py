@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._arrays.checks import float_array
 from ..._arrays.containers.labels import Labels
 from ..._arrays.results import as_rows, computed, is_lazy, snapshot, to_frame, with_names
 from ..._inference.driver import Alternative
@@ -22,7 +21,7 @@ from ..fit import jackknife
 from ..fit.record import Fit
 from . import summary
 from .base import Result, stored_spread
-from .inference import Inference
+from .inference import Hypothesis, Inference
 
 # The fields of the fit that are attributes too.
 _SHOWN = ("statistic", "n", "k", "n_covariates")
@@ -46,8 +45,8 @@ class Analysis(Result):
         The number of linearly independent predictors, without the intercept; 1 for r.
     n_covariates
         The number of linearly independent covariates.
-    pvalue, null, alternative
-        The p-value, and the test to which it belongs.
+    pvalue, null, alternative, margin
+        The p-value, and the test to which it belongs. Only a test of equivalence has a margin.
     robust
         Whether the test and the interval allow for data that are not normal. If not, they are
         exact for normal data.
@@ -69,6 +68,7 @@ class Analysis(Result):
     dropped_covariates: tuple[Hashable, ...] = ()
     robust: bool = False
     _: KW_ONLY
+    margin: Any = None
     # An exact analysis of one sample may have the jackknife's fields too, as a check.
     _fit: Fit[Any]
     # The names of a batch from polars or Arrow, whose arrays cannot carry them.
@@ -78,7 +78,7 @@ class Analysis(Result):
     # If a variable of the batch met itself, NaN there and 0 elsewhere, labelled as the statistic.
     _self_pairs: Any = None
 
-    _EDITABLE = ("pvalue", "null")
+    _EDITABLE = ("pvalue", "null", "margin")
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -91,8 +91,7 @@ class Analysis(Result):
         law: Law,
         fit: Fit[object],
         *,
-        null: ArrayLike,
-        alternative: str,
+        hypothesis: Hypothesis,
         robust: bool,
         library: str | None,
         has_nan: bool,
@@ -103,9 +102,8 @@ class Analysis(Result):
     ) -> Analysis:
         return cls(
             **{name: getattr(fit, name) for name in _SHOWN},
-            pvalue=_inference(law, fit, names, robust).pvalue(null, alternative),
-            null=null,
-            alternative=alternative,
+            pvalue=_inference(law, fit, names, robust).pvalue(hypothesis),
+            **hypothesis._asdict(),
             dropped=dropped,
             dropped_covariates=dropped_covariates,
             robust=robust,
@@ -120,7 +118,7 @@ class Analysis(Result):
     @property
     def log_pvalue(self) -> Any:
         """The natural log of `pvalue`, which keeps its digits where that underflows."""
-        return self._inference.pvalue(self._original["null"], self.alternative, log=True)
+        return self._inference.pvalue(self._hypothesis, log=True)
 
     @property
     def predictors(self) -> Predictors:
@@ -170,6 +168,22 @@ class Analysis(Result):
         """
         return self._inference.estimate(method)
 
+    def bayes_factor(
+        self,
+        *,
+        scale: ArrayLike | None = None,
+        alternative: Alternative | None = None,
+        log: bool = False,
+    ) -> Any:
+        """The Bayes factor against 0, or its natural log, for a result that is exact.
+
+        The prior and its default `scale` are those of `pearson.bayes_factor`, a stretched beta, or
+        of `r2.bayes_factor`, Zellner and Siow's. For r it is one-sided by default if the test was.
+        """
+        return self._inference.bayes_factor(
+            self._hypothesis, scale=scale, alternative=alternative, log=log
+        )
+
     def adjusted_pvalue(self, method: Adjustment = "holm") -> Any:
         """The p-values of a batch or a map, adjusted for the number of them.
 
@@ -192,10 +206,11 @@ class Analysis(Result):
 
     def compute(self) -> Analysis:
         """This result with nothing lazy left in it, from one pass over the data."""
-        lazy = {**self._fit.by_name(), **self._original}
+        given = {"pvalue": self._original["pvalue"], **self._hypothesis.numbers}
+        lazy = {**self._fit.by_name(), **given}
         found = dict(zip(lazy, computed(*lazy.values()), strict=True))
         shown = {name: found[name] for name in _SHOWN}
-        test = {name: found.pop(name) for name in ("pvalue", "null")}
+        test = {name: found.pop(name) for name in given}
         return replace(self, **shown, **test, _fit=Fit(**found))
 
     @property
@@ -204,16 +219,21 @@ class Analysis(Result):
         return 2 if self._law.symmetric else 1
 
     @property
+    def _hypothesis(self) -> Hypothesis:
+        return Hypothesis(self._original["null"], self.alternative, self._original.get("margin"))
+
+    @property
     def _inference(self) -> Inference:
         return _inference(self._law, self._fit, self._names, self.robust)
 
     def _rows(self, level: ArrayLike, most: int | None, *, complete: bool) -> summary.Rows:
-        asked = {"null": self._original["null"], "confidence_level": level}
+        asked = {**self._hypothesis.numbers, "confidence_level": level}
         keys, flat, total = as_rows({**self._inference.fit.by_name(), **asked}, most)
-        null, level = flat.pop("null"), flat.pop("confidence_level")
+        tested = Hypothesis(flat.pop("null"), self.alternative, flat.pop("margin", None))
+        level = flat.pop("confidence_level")
         fit = Fit(**flat)
         inference = Inference(self._law, fit)
-        columns = summary.columns(inference, null, self.alternative, level)
+        columns = summary.columns(inference, tested, level)
         if np.any(fit.n_covariates):
             plain = replace(self, statistic=fit.statistic, _fit=fit)
             extras = ["r2_full", "r2_reduced", "r2_change", "semipartial"]
@@ -224,17 +244,13 @@ class Analysis(Result):
             possible = replace(fit, statistic=np.where(exists, fit.statistic, np.nan))
             columns["estimate"] = Inference(self._law, possible).estimate("olkin-pratt")
         if complete:
-            columns |= summary.settings(inference, null, self.alternative, level)
+            columns |= summary.settings(inference, tested, level)
         return summary.Rows(keys, columns, total)
 
     def _summary(self) -> summary.Summary:
-        null = (
-            None
-            if np.ndim(self._original["null"])
-            else float(float_array("null", self._original["null"]))
-        )
+        level = summary.shown_level(self._hypothesis)
         partial = is_lazy(self._fit.n_covariates) or bool(np.any(self._fit.n_covariates))
-        title = summary.title(self._inference, null, self.alternative, partial=partial)
+        title = summary.title(self._inference, self._hypothesis, partial=partial)
         if model := self._law.words.model:
             title = f"{model.capitalize()}. {title}"
         if is_lazy(self.pvalue):
@@ -242,8 +258,8 @@ class Analysis(Result):
                 f"Not yet computed, of shape {self.pvalue.shape}: call compute() or to_frame()."
             )
             return summary.Summary(title, [], [], [waiting])
-        rows = self._rows(0.95, summary.ROWS_SHOWN, complete=False)
-        return summary.summarise(title, self._law, rows, self._notes())
+        rows = self._rows(level, summary.ROWS_SHOWN, complete=False)
+        return summary.summarise(title, self._law, rows, self._notes(), level)
 
     def _notes(self) -> list[str]:
         notes = []

@@ -7,13 +7,26 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._arrays.checks import Floats
+from ..._arrays.checks import Floats, float_array
 from ..._arrays.elementwise import apply
-from ..._inference import estimation, robust, significance
+from ..._inference import bayes, equivalence, estimation, robust, significance
 from ..._inference.driver import evaluate, rejecting_tails
 from ..._inference.significance import ConfidenceInterval
 from ..._laws.law import Law
 from ..fit.record import Fit
+
+
+class Hypothesis(NamedTuple):
+    """What a result tests. Only a claim of equivalence has a margin."""
+
+    null: ArrayLike
+    alternative: str
+    margin: ArrayLike | None = None
+
+    @property
+    def numbers(self) -> dict[str, ArrayLike]:
+        """Those that broadcast with the statistic, by name."""
+        return {"null": self.null} | ({} if self.margin is None else {"margin": self.margin})
 
 
 class Inference(NamedTuple):
@@ -39,23 +52,45 @@ class Inference(NamedTuple):
         design = {name: getattr(self.fit, name) for name in self.law.design}
         return {"x": self.fit.statistic, **design, "n_covariates": self.fit.n_covariates}
 
-    def pvalue(self, null: ArrayLike, alternative: str, *, log: bool = False) -> Any:
+    def pvalue(self, hypothesis: Hypothesis, *, log: bool = False) -> Any:
+        alternative, margin = hypothesis.alternative, hypothesis.margin
         if self._spread:
-            test = partial(robust.pvalue, log=log)
-            return self._robustly(test, alternative, outputs=1, null=null)
+            test = equivalence.choose_test(partial(robust.pvalue, log=log), alternative, margin)[0]
+            return self._robustly(test, outputs=1, **hypothesis.numbers)
         exact = significance.log_pvalue if log else significance.pvalue
-        return exact(self.law, alternative, 1, **self.arguments, null=null)
+        return exact(self.law, alternative, 1, **self.arguments, **hypothesis.numbers)
 
     def interval(self, level: ArrayLike, alternative: str) -> ConfidenceInterval:
         if self._spread:
-            limits = self._robustly(robust.limits, alternative, outputs=2, confidence_level=level)
-            return ConfidenceInterval(*limits)
+            limits = partial(robust.limits, tails=rejecting_tails(alternative))
+            return ConfidenceInterval(*self._robustly(limits, outputs=2, confidence_level=level))
         return significance.confidence_interval(
             self.law, alternative, 1, **self.arguments, confidence_level=level
         )
 
     def estimate(self, method: str) -> Any:
         return estimation.estimate(self.law, method, 1, **self.arguments)
+
+    def bayes_factor(
+        self, tested: Hypothesis, *, scale: ArrayLike | None, alternative: str | None, log: bool
+    ) -> Any:
+        """By default it has the law's usual prior, on the side of 0 on which the test looked."""
+        call = f"{self.law.module}.bayes_factor"
+        if not self.is_exact:
+            raise ValueError(
+                f"a Bayes factor rests on the normal likelihood, and this result is {self.method}; "
+                f"for a rough one, pass its statistic and its effective_n to {call}"
+            )
+        if np.any(float_array("null", tested.null)):
+            raise ValueError(
+                f"a Bayes factor is against 0, but this result has another null; use {call}"
+            )
+        if alternative not in (None, "greater") and not self.law.symmetric:
+            raise ValueError(f"{self.law.words.ascii} has no sign, so leave out alternative")
+        if alternative is None:
+            alternative = tested.alternative if tested.margin is None else "two-sided"
+        scale = bayes.PRIORS[self.law].default_scale if scale is None else scale
+        return bayes.bayes_factor(self.law, alternative, 1, log=log, **self.arguments, scale=scale)
 
     def effective_n(self) -> Any:
         """The size of a normal sample whose statistic would vary as much, covariates included."""
@@ -72,12 +107,11 @@ class Inference(NamedTuple):
     def _robustly(
         self,
         function: Callable[..., Floats | Sequence[Floats]],
-        alternative: str,
         outputs: int,
         **asked: ArrayLike,
     ) -> Any:
         return evaluate(
-            partial(function, tails=rejecting_tails(alternative)),
+            function,
             self.law,
             {**self.arguments, **asked, **self._spread},
             workers=1,

@@ -2,18 +2,21 @@
 
 import math
 import sys
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..._arrays.checks import single_number
 from ..._laws.law import Law
 from ..._text.tables import aligned, html_table, printable
-from .inference import Inference
+from .inference import Hypothesis, Inference
 
 # A summary of a batch stops after this many analyses.
 ROWS_SHOWN = 10
+# What a title says where the elements of a batch have their own.
+_UNSTATED = {"null": "null", "margin": "the margin"}
 
 NAN_NOTE = 'NaN comes from missing values: nan_policy="omit" leaves their rows out.'
 
@@ -41,36 +44,48 @@ class Rows(NamedTuple):
     total: int
 
 
-def title(inference: Inference, null: float | None, alternative: str, *, partial: bool) -> str:
+def title(inference: Inference, tested: Hypothesis, *, partial: bool) -> str:
     effect = "partial " * partial + inference.law.words.effect
-    against = "null" if null is None else f"{null:g}"
-    test = f"{inference.method.capitalize()} test of {effect} = {against} ({alternative})"
-    if alternative == "two-sided":
+    words = {
+        name: _UNSTATED[name] if np.ndim(value) else f"{single_number(name, value):g}"
+        for name, value in tested.numbers.items()
+    }
+    test = f"{inference.method.capitalize()} test"
+    if tested.margin is not None:
+        claim = f"{effect} is within {words['margin']} of {words['null']}"
+        return f"{test} of equivalence, that {claim}, and the interval that matches it at 5%"
+    test += f" of {effect} = {words['null']} ({tested.alternative})"
+    if tested.alternative == "two-sided":
         return f"{test}, and interval for {effect}"
     return f"{test}: one-sided, with a two-sided interval for {effect}"
 
 
-def columns(
-    inference: Inference, null: ArrayLike, alternative: str, level: ArrayLike
-) -> dict[str, Any]:
+def shown_level(tested: Hypothesis) -> float:
+    """Two one-sided tests at 5 % reject when the 90 % interval is within their bounds."""
+    return 0.95 if tested.margin is None else 0.9
+
+
+def columns(inference: Inference, tested: Hypothesis, level: ArrayLike) -> dict[str, Any]:
     """All the numbers of each analysis, from flat arrays."""
     fit = inference.fit
     found = {"statistic": fit.statistic, **{n: getattr(fit, n) for n in inference.law.design}}
     found["n_covariates"] = np.full(np.shape(fit.statistic), fit.n_covariates)
     if not inference.is_exact:
         found["effective_n"] = inference.effective_n()
-    found["pvalue"] = inference.pvalue(null, alternative)
-    found["log_pvalue"] = inference.pvalue(null, alternative, log=True)
+    found["pvalue"] = inference.pvalue(tested)
+    found["log_pvalue"] = inference.pvalue(tested, log=True)
     found["low"], found["high"] = inference.interval(level, "two-sided")
     return found
 
 
-def settings(
-    inference: Inference, null: ArrayLike, alternative: str, level: ArrayLike
-) -> dict[str, Any]:
+def settings(inference: Inference, tested: Hypothesis, level: ArrayLike) -> dict[str, Any]:
     """The columns by which a frame that has left its result still says what it holds."""
-    method = inference.method
-    asked = {"confidence_level": level, "null": null, "alternative": alternative, "method": method}
+    asked = {
+        "confidence_level": level,
+        **tested.numbers,
+        "alternative": tested.alternative,
+        "method": inference.method,
+    }
     if not inference.law.is_default:
         asked["predictors"] = inference.law.predictors
     shape = np.shape(inference.fit.statistic)
@@ -80,8 +95,8 @@ def settings(
     }
 
 
-def summarise(heading: str, law: Law, shown: Rows, notes: Sequence[str]) -> Summary:
-    keys, found, total = shown.keys, shown.columns, shown.total
+def summarise(heading: str, law: Law, shown: Rows, notes: Sequence[str], level: float) -> Summary:
+    found = shown.columns
     partial = bool(np.any(found["n_covariates"]))
     cells = {"partial " * partial + law.words.statistic: map(near_one, found["statistic"])}
     counts = {"n": "n", "k": "k", **({"n_covariates": "covariates"} if partial else {})}
@@ -89,10 +104,18 @@ def summarise(heading: str, law: Law, shown: Rows, notes: Sequence[str]) -> Summ
     if "effective_n" in found:
         cells["effective n"] = map("{:.1f}".format, found["effective_n"])
     cells["p-value"] = map(probability, found["pvalue"], found["log_pvalue"])
-    cells["95% low"], cells["95% high"] = (map(near_one, found[end]) for end in ("low", "high"))
+    cells |= {f"{level:.0%} {end}": map(near_one, found[end]) for end in ("low", "high")}
     if "k" in found and partial:
         cells["full R²"] = map(near_one, found["r2_full"])
         cells["reduced R²"] = map(near_one, found["r2_reduced"])
+    return labelled(heading, cells, shown, notes)
+
+
+def labelled(
+    heading: str, cells: Mapping[str, Iterable[str]], shown: Rows, notes: Sequence[str]
+) -> Summary:
+    """The summary with those columns, after one that says what each row is about."""
+    keys, total = shown.keys, shown.total
     heads, rows = list(cells), [list(row) for row in zip(*cells.values(), strict=True)]
     if keys:
         labels = (", ".join(map(_label, key)) for key in zip(*keys.values(), strict=True))

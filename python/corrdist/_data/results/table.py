@@ -25,7 +25,9 @@ from ..fit.collect import CONSTANTS
 from ..fit.record import Fit, Numbers
 from . import summary
 from .base import Result, stored_spread
-from .inference import Inference
+from .compared_pairs import Pair, compare_pairs
+from .comparison import Comparison
+from .inference import Hypothesis, Inference
 
 # The side of a square that is worked on at once.
 _SIDE = 256
@@ -42,8 +44,8 @@ class CorrelationTable(Result):
 
     Attributes
     ----------
-    null, alternative
-        The test of every pair.
+    null, alternative, margin
+        The test of every pair. Only a test of equivalence has a margin.
     symmetric
         Whether the pairs are those of one table. Its diagonal then has r = 1, and is no pair.
     robust
@@ -61,6 +63,7 @@ class CorrelationTable(Result):
     _has_nan: bool
     # The rows and the columns of the variables that two tables share.
     _shared: tuple[Positions, Positions] | None = None
+    margin: float | None = None
 
     @cached_property
     def statistic(self) -> Any:
@@ -94,7 +97,7 @@ class CorrelationTable(Result):
     @property
     def log_pvalue(self) -> Any:
         """The natural log of `pvalue`, which keeps its digits where that underflows."""
-        return self._each(lambda pairs: [pairs.pvalue(self.null, self.alternative, log=True)])[0]
+        return self._each(lambda pairs: [pairs.pvalue(self._hypothesis, log=True)])[0]
 
     @property
     def rows(self) -> tuple[Hashable, ...]:
@@ -124,6 +127,45 @@ class CorrelationTable(Result):
         "maximum-likelihood".
         """
         return self._each(lambda pairs: [pairs.estimate(method)])[0]
+
+    def bayes_factor(
+        self, *, scale: float = 1.0, alternative: Alternative | None = None, log: bool = False
+    ) -> Any:
+        """The matrix of Bayes factors against 0, or of their natural logs, for an exact table.
+
+        The prior is the stretched beta of `pearson.bayes_factor`. By default it is one-sided if
+        the tests were.
+        """
+        scale, tested = single_number("scale", scale), self._hypothesis
+        return self._each(
+            lambda pairs: [
+                pairs.bayes_factor(tested, scale=scale, alternative=alternative, log=log)
+            ]
+        )[0]
+
+    def compare(
+        self, first: Pair, second: Pair, *, alternative: Alternative = "two-sided"
+    ) -> Comparison[float]:
+        """Test whether the correlations of two pairs differ, such as ("a", "b") and ("a", "c").
+
+        It is `compare.overlapping` or `compare.nonoverlapping`, as the names require. The table
+        must be exact and of one set of variables, and the pairs must have the same rows.
+        """
+        if not self.symmetric:
+            raise ValueError(
+                "a comparison needs the correlations between all its variables; pass them to "
+                "pairwise as one table, without other"
+            )
+        if not (inference := Inference(PEARSON, self._fit)).is_exact:
+            raise ValueError(
+                f"this table is {inference.method}, and an effective n does not say how two "
+                "correlations vary together; bootstrap their difference, or use an exact table "
+                "if the rows are independent and close to normal"
+            )
+        found: Comparison = compare_pairs(
+            self._fit, self.rows, first=first, second=second, alternative=alternative
+        )
+        return found
 
     def adjusted_pvalue(self, method: Adjustment = "holm") -> Any:
         """The matrix of p-values, adjusted for the number of distinct pairs that have one.
@@ -168,12 +210,16 @@ class CorrelationTable(Result):
         level = single_number("confidence_level", confidence_level)
         index = self._distinct(None)
         inference = self._inference(index)
-        found = summary.columns(inference, self.null, self.alternative, level)
+        found = summary.columns(inference, self._hypothesis, level)
         found["estimate"] = inference.estimate("olkin-pratt")
         found["adjusted_pvalue"] = self._adjusted(adjust)[index]
         found["adjustment"] = np.full(index[0].size, adjust, object)
-        found |= summary.settings(inference, self.null, self.alternative, level)
+        found |= summary.settings(inference, self._hypothesis, level)
         return to_frame({**self._keys(index), **found}, self._labels.library)
+
+    @property
+    def _hypothesis(self) -> Hypothesis:
+        return Hypothesis(self.null, self.alternative, self.margin)
 
     def _matrix(self, values: Numbers) -> object:
         """A copy, so that an edit of it changes no other answer."""
@@ -213,17 +259,17 @@ class CorrelationTable(Result):
 
     def _summary(self) -> summary.Summary:
         index, (height, width) = self._distinct(summary.ROWS_SHOWN), self._pvalue.shape
-        inference = self._inference(index)
-        found = summary.columns(inference, self.null, self.alternative, 0.95)
+        inference, level = self._inference(index), summary.shown_level(self._hypothesis)
+        found = summary.columns(inference, self._hypothesis, level)
         partial = bool(np.any(self._fit.n_covariates))
-        title = summary.title(inference, self.null, self.alternative, partial=partial)
+        title = summary.title(inference, self._hypothesis, partial=partial)
         total = height * (height - 1) // 2 if self.symmetric else height * width
         notes = ["The p-values are not adjusted: see adjusted_pvalue() and to_frame()."] * (
             total > 1
         )
         notes += [summary.NAN_NOTE] * self._has_nan
         return summary.summarise(
-            title, PEARSON, summary.Rows(self._keys(index), found, total), notes
+            title, PEARSON, summary.Rows(self._keys(index), found, total), notes, level
         )
 
     def __getstate__(self) -> dict[str, object]:

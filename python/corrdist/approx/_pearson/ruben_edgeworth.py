@@ -12,9 +12,10 @@ from numpy.polynomial import polynomial
 from scipy import special
 
 from ..._arrays.checks import Floats
+from ..._laws.stirling import LOG_ROOT_2PI, stirling_remainder
 from .._correlation import PearsonMethod
 from .._docstrings import documented
-from .._special import LOG_ROOT_2PI, stirling_remainder, tilde
+from .._special import tilde
 from .._warnings import refuse, refuse_if_cancelled
 
 # Here the closed forms have lost to cancellation what the series in 1/ν lose to truncation.

@@ -8,7 +8,8 @@ import numpy as np
 from scipy import special
 
 from ..._arrays.checks import Floats
-from .._special import polygamma_step, stirling_remainder
+from ..._laws.stirling import stirling_remainder
+from .._special import polygamma_step
 from .hypergeometric import log_hypergeometric
 
 # The j-th term of the exact effect falls as j^−(c + 1): from this c up, so many terms give double

@@ -1,0 +1,1 @@
+"""Whether two correlations differ: tests, an interval, and plans for two groups."""

@@ -1,0 +1,22 @@
+"""What Stirling's formula leaves of log Γ, with which ratios of large gammas keep their digits."""
+
+import math
+
+import numpy as np
+
+from .._arrays.checks import Floats
+
+# From here up, the asymptotic series in these Bernoulli numbers reach double precision.
+ASYMPTOTIC_FROM = 20
+BERNOULLI = {2: 1 / 6, 4: -1 / 30, 6: 1 / 42, 8: -1 / 30, 10: 5 / 66, 12: -691 / 2730, 14: 7 / 6}
+
+LOG_ROOT_2PI = 0.5 * math.log(2 * math.pi)
+
+
+def stirling_remainder(x: Floats) -> Floats:
+    """log Γ(x) − (x − ½) log x + x − log √(2π)."""
+    from scipy.special import gammaln
+
+    series = sum(number / (m * (m - 1)) * x ** (1.0 - m) for m, number in BERNOULLI.items())
+    direct = gammaln(x) - (x - 0.5) * np.log(x) + x - LOG_ROOT_2PI
+    return np.where(x < ASYMPTOTIC_FROM, direct, series)
