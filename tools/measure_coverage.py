@@ -197,21 +197,21 @@ def draw(outcomes: Outcomes, path: Path) -> None:
 
     figure = Figure(figsize=(8, 3.9), dpi=110, layout="constrained")
     for ax, (law, symbol) in zip(figure.subplots(1, 2, sharey=True), SYMBOLS.items(), strict=True):
-        for group, style in (
-            ("tuning", {"marker": "x", "color": "#d55e00", "linewidths": 0.9}),
-            ("held out", {"marker": "o", "color": "#0072b2", "linewidths": 0, "alpha": 0.6}),
+        for (place, interval, color), (group, dashes) in itertools.product(
+            [(0, "exact", "#d55e00"), (1, "robust", "#0072b2")],
+            [("held out", "-"), ("tuning", ":")],
         ):
-            exact, robust = 100 * column(outcomes[group, law, 100], "coverage").T
-            ax.scatter(exact, robust, s=16, label=group, clip_on=False, **style)
-        guide = {"color": "0.6", "linewidth": 0.8, "zorder": 0}
-        ax.axhline(95, **guide)
-        ax.axhline(100 * POOR, linestyle=":", **guide)
-        ax.plot([0, 100], [0, 100], **guide)
-        ax.set(xlim=(0, 100), ylim=(0, 100), xlabel="Coverage of the exact interval, %")
+            coverage = np.sort(100 * column(outcomes[group, law, 100], "coverage")[:, place])
+            steps = [0, *coverage, 100], [*np.linspace(0, 100, coverage.size + 1), 100]
+            ax.step(*steps, dashes, where="post", color=color, label=f"{interval}, {group}")
+        ax.axvline(100 * (1 - ALPHA), color="0.4", linewidth=0.8)
+        ax.set(xlim=(50, 100), ylim=(0, 100), xlabel="Coverage of the 95 % interval, %")
+        ax.set_xticks([50, 60, 70, 80, 90, 95, 100])
         ax.set_title(f"{symbol}, n = 100")
+        ax.grid(color="0.92")
         ax.spines[["top", "right"]].set_visible(False)
-    figure.axes[0].set_ylabel("Coverage of the robust interval, %")
-    figure.axes[0].legend(title="Populations", loc="lower right")
+    figure.axes[0].set_ylabel("Populations with at most this coverage, %")
+    figure.axes[0].legend(title="Interval, populations", loc="upper left")
     figure.savefig(path)
 
 

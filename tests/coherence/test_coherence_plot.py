@@ -24,7 +24,7 @@ def test_the_curve_the_band_and_the_threshold():
     (outline,) = ax.collections[0].get_paths()
     heights = outline.vertices[outline.vertices[:, 0] == result.frequency[5], 1]
     assert_allclose(np.sort(heights), [limit[5] for limit in result.confidence_interval(0.8)])
-    assert labels == ["coherence", "80 % confidence band", "threshold at 1 %"]
+    assert labels == ["coherence", "80 % pointwise confidence band", "threshold at 1 %"]
 
 
 def test_a_two_sided_spectrum_is_drawn_in_order():

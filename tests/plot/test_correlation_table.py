@@ -52,10 +52,11 @@ def test_stars_mark_the_significant_pairs(options, level):
     for text in ax.texts:
         column, row = text.get_position()
         r, p = stats.pearsonr(data.iloc[:, row], data.iloc[:, column])
-        starred = bool(row != column and p <= level)
+        starred = bool(p <= level)
         assert text.get_text() == f"{r:z.2f}".replace("-", "\N{MINUS SIGN}") + "*" * starred
         count += starred
-    assert len(ax.texts) == 64
+    assert len(ax.texts) == 56
+    assert_allclose(ax.images[0].get_alpha(), 1 - np.eye(8))
     assert (f"in {count // 2} of 28 pairs" in ax.get_title()) == (level > 0) == (count > 0)
 
 

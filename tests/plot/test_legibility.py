@@ -174,3 +174,7 @@ def test_every_illinois_step_has_its_own_number_in_some_panel(arguments):
         assert not any(a.overlaps(b) for a, b in itertools.combinations(boxes, 2))
     assert numbers == set(range(1, len(steps.get_xdata()) + 1))
     assert all(panel.bbox.x0 > ax.transData.transform((1, 0))[0] for panel in ax.child_axes)
+    for panel in ax.child_axes:
+        for axis in panel.xaxis, panel.yaxis:
+            low, high = axis.get_view_interval()
+            assert sum(low <= tick <= high for tick in axis.get_ticklocs()) >= 2

@@ -38,6 +38,12 @@ def test_every_picture_of_the_docs_renders_with_labels(name, ax, tmp_path):
         assert new.size == old.size
 
 
+def test_a_density_reaches_the_nearby_end_of_its_support(ax):
+    near, far = plot.density(r2, n=[20, 2000], k=3, rho2=[0, 0.5], ax=ax).lines
+    assert near.get_xydata()[0].tolist() == [0, 0]
+    assert far.get_xdata()[0] > 0.4
+
+
 def test_without_ax_a_new_figure_is_made():
     matplotlib.use("agg")
     import matplotlib.pyplot as plt
@@ -167,6 +173,7 @@ def test_series_weights_are_drawn_where_the_routines_own_underflow(ax):
     ("options", "n", "y", "verdict"),
     [
         ({}, 30, 0.3, "works"),
+        ({}, 10, 1e-10, "works: two terms\nare enough"),
         ({}, 300, 0.44, "gives up"),
         ({"itrmax": 1000}, 300, 0.44, "works"),
         ({"rho2": 0.6}, 200, 1.37e-9, "silently wrong"),

@@ -40,12 +40,12 @@ def describing(
                 "Raises": verb.raises and _entry("", f"ValueError\n{verb.raises}"),
                 "Notes": verb.notes,
             }
-            shared = [_section(title, text) for title, text in sections.items() if text]
+            shared = [section(title, text) for title, text in sections.items() if text]
             function.__doc__ = "\n\n".join(
                 [
                     own.rstrip(),
                     *(section.format_map(words) for section in shared),
-                    _section("Examples", f">>> from corrdist import {module}\n{prompt}{example}\n"),
+                    section("Examples", f">>> from corrdist import {module}\n{prompt}{example}\n"),
                 ]
             )
         return function
@@ -58,5 +58,5 @@ def _entry(name: str, text: str) -> str:
     return (name and f"{name} : ") + text.replace("\n", "\n    ")
 
 
-def _section(title: str, text: str) -> str:
+def section(title: str, text: str) -> str:
     return f"{title}\n{'-' * len(title)}\n{text}"

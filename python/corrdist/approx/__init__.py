@@ -1,8 +1,8 @@
 """Published approximations to the distributions of R², r and F, and the tables of their papers.
 
-Each method has the verbs that it defines, with the signatures of the exact functions. Where it
-has no answer the result is NaN, with a `NoAnswerWarning` that says why. Where its answer is
-not to be trusted, it gives an `AccuracyWarning`. `methods()` lists them all.
+Each method is an object with functions such as `cdf` and `ppf`, which have the signatures of the
+exact functions. Where a method is not defined, the result is NaN, with a `NoAnswerWarning` that
+says why. Where it is known to be inaccurate, it gives an `AccuracyWarning`. `methods` lists them.
 
 Examples
 --------

@@ -43,7 +43,12 @@ def methods(law: str | None = None) -> dict[str, Method]:
     Returns
     -------
     dict
-        Each `Method` tells its `law`, `verbs`, `options` and `summary`.
+        The `Method` of each name.
+
+    See Also
+    --------
+    corrdist.plot.approximation_error : Plot the errors of methods.
+    corrdist.approx.tables : List the published tables.
 
     Examples
     --------

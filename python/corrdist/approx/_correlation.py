@@ -146,7 +146,7 @@ class CorrelationMethod(Method):
 
 
 class R2Method(CorrelationMethod):
-    """An approximation to the law of R², with the signatures of `corrdist.r2`."""
+    """An approximation to the distribution of R², with the signatures of `corrdist.r2`."""
 
     law = R2.name
     _law = R2
@@ -223,7 +223,7 @@ class R2Method(CorrelationMethod):
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
-        """Approximate the x with P(R² ≤ x) = q.
+        """Approximate the quantile x with P(R² ≤ x) = q.
 
         Examples
         --------
@@ -244,7 +244,7 @@ class R2Method(CorrelationMethod):
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
-        """Approximate the x with P(R² > x) = q.
+        """Approximate the quantile x with P(R² > x) = q.
 
         Examples
         --------
@@ -281,7 +281,7 @@ class R2Method(CorrelationMethod):
 
 
 class PearsonDistribution(CorrelationMethod):
-    """An approximation to the law of r, with the signatures of `corrdist.pearson`."""
+    """An approximation to the distribution of r, with the signatures of `corrdist.pearson`."""
 
     law = PEARSON.name
     _law = PEARSON
@@ -367,7 +367,7 @@ class PearsonDistribution(CorrelationMethod):
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
-        """Approximate the x with P(r ≤ x) = q.
+        """Approximate the quantile x with P(r ≤ x) = q.
 
         Examples
         --------
@@ -388,7 +388,7 @@ class PearsonDistribution(CorrelationMethod):
         workers: int | None = 1,
         **options: str | int,
     ) -> Any:
-        """Approximate the x with P(r > x) = q.
+        """Approximate the quantile x with P(r > x) = q.
 
         Examples
         --------
@@ -401,7 +401,7 @@ class PearsonDistribution(CorrelationMethod):
 
 
 class PearsonMethod(PearsonDistribution):
-    """An approximation to the law of r that gives an interval for ρ too."""
+    """An approximation to the distribution of r that gives an interval for ρ too."""
 
     def confidence_interval(
         self,

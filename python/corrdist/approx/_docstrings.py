@@ -6,8 +6,9 @@ import textwrap
 from types import FunctionType
 from typing import TypeVar
 
+from .._text.docstrings import section
 from .._text.verbs import PARAMETERS
-from ._method import Method
+from ._method import VERB_NAMES, Method
 
 _Class = TypeVar("_Class", bound=type[Method])
 
@@ -38,13 +39,14 @@ _BY_LAW = {
     },
 }
 _RHO_OR_PARENT = "array_like or Parent\nρ of a normal population, or a population of any shape."
-_NO_ANSWER = "Where it has no answer the result is NaN, with a NoAnswerWarning."
+_NO_ANSWER = "Where it is not defined, the result is NaN, with a NoAnswerWarning."
+_EXACT = {"r2": "corrdist.r2.{}", "pearson": "corrdist.pearson.{}", "f": "scipy.stats.f"}
 
 
 def documented(method: _Class) -> _Class:
     """Give a method its own copy of each public function, described with the method's options.
 
-    The options are read from the Parameters section of the method's docstring.
+    The options and the references are read from the method's docstring.
     """
     for name, function in inspect.getmembers(method, inspect.isfunction):
         if not name.startswith("_") and function.__doc__ and "Parameters\n" not in function.__doc__:
@@ -58,8 +60,7 @@ def documented(method: _Class) -> _Class:
 
 
 def _completed(method: type[Method], function: FunctionType) -> str:
-    section = re.search(r"Parameters\n-+\n(.*?)\n\n", inspect.getdoc(method) or "", re.DOTALL)
-    options = re.findall(r"^(\w+) : (.*(?:\n .*)*)", section[1] if section else "", re.MULTILINE)
+    options = re.findall(r"^(\w+) : (.*(?:\n .*)*)", _section_of(method, "Parameters"), re.M)
     entries = {
         name: text.replace("\n", "\n    ") for name, text in (_SHARED | _BY_LAW[method.law]).items()
     } | dict(options)
@@ -69,9 +70,22 @@ def _completed(method: type[Method], function: FunctionType) -> str:
     names = [name for name in signature if name not in ("self", "options")]
     names += [name for name, _ in options if "options" in signature]
     parameters = "\n".join(f"{name} : {entries[name]}" for name in names)
-    notes = textwrap.fill(f"The method: {method.summary}. {_NO_ANSWER}", 92)
     own, heading, examples = (inspect.getdoc(function) or "").partition("Examples\n")
-    return (
-        f"{own.rstrip()}\n\nParameters\n----------\n{parameters}\n\nNotes\n-----\n{notes}\n\n"
-        f"{heading}{examples}"
-    ).rstrip()
+    related = [f"corrdist.approx.{method.name} : The method and its limits."]
+    if function.__name__ in VERB_NAMES:
+        related.append(f"{_EXACT[method.law].format(function.__name__)} : The exact counterpart.")
+    sections = {
+        "Parameters": parameters,
+        "See Also": "\n".join(related),
+        "Notes": textwrap.fill(f"The method: {method.summary}. {_NO_ANSWER}", 92),
+        "References": _section_of(method, "References"),
+    }
+    shared = (section(title, text) for title, text in sections.items() if text)
+    return "\n\n".join([own.rstrip(), *shared, heading + examples]).rstrip()
+
+
+def _section_of(method: type[Method], title: str) -> str:
+    """The text under one heading of the method's docstring, or nothing."""
+    pattern = rf"^{title}\n-+\n(.*?)(?:\n\n[\w ]+\n-+\n|\Z)"
+    found = re.search(pattern, inspect.getdoc(method) or "", re.DOTALL | re.MULTILINE)
+    return found[1] if found else ""

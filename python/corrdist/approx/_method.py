@@ -28,7 +28,7 @@ Obstacles = Iterator[tuple[Flags, str]]
 Formula = Callable[..., Floats]
 
 _PUBLIC_MODULE = "corrdist.approx"
-_VERBS = ("cdf", "sf", "pdf", "ppf", "isf", "confidence_interval")
+VERB_NAMES = ("cdf", "sf", "pdf", "ppf", "isf", "confidence_interval")
 # The normal deviate of the smallest double is 38.5.
 _DEVIATE_OF_ZERO = 39.0
 # The slowest formulas take a few milliseconds an element, and Ctrl-C waits for a chunk.
@@ -46,11 +46,11 @@ class Method(Audited):
     law : str
         What it approximates: "r2", "pearson" or "f".
     summary : str
-        One line about it.
+        A description in one line.
     verbs : tuple of str
-        Which of cdf, sf, pdf, ppf, isf and confidence_interval it has.
+        The functions that it has, out of cdf, sf, pdf, ppf, isf and confidence_interval.
     options : mapping
-        The keywords that its verbs take, each with its choices. The first is the default.
+        The keywords that its functions take, each with its choices. The first is the default.
 
     Examples
     --------
@@ -85,7 +85,7 @@ class Method(Audited):
 
     @property
     def verbs(self) -> tuple[str, ...]:
-        return tuple(verb for verb in _VERBS if hasattr(self, verb))
+        return tuple(verb for verb in VERB_NAMES if hasattr(self, verb))
 
     def __repr__(self) -> str:
         return f"<corrdist.approx.{self.name}: {', '.join(self.verbs)}>"

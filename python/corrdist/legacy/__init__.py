@@ -1,4 +1,4 @@
-"""The published Fortran routines for R²: AS 260 and AS 261, with AS 63 and CACM 291 under them.
+"""The published Fortran routines for R²: AS 260 and AS 261, which call AS 63 and CACM 291.
 
 They keep their published arguments, constants, fault codes and weaknesses, for reproducing old
 results and for teaching. For new work use `corrdist.r2`.

@@ -25,21 +25,23 @@ _DOMAIN_FAULTS = {"alogam": (1,), "betain": (1, 2), "sqmcor": (2, 3), "sqmcq": (
 
 @public("corrdist.legacy")
 class Check(NamedTuple):
-    """A published routine's result beside the exact one. Every field has the broadcast shape.
+    """A published routine's result and the exact value. Every field has the broadcast shape.
 
     Attributes
     ----------
-    value, ifault
-        What the routine returned.
+    value : float or array
+        The value that the routine returned.
+    ifault : int or array
+        The fault code that it returned, or 0.
     exact : float or array
         The true value. It is NaN after a domain fault, and, with a `DomainWarning`, where it
         cannot be computed, as for an ``ip`` above 1e9 + 1.
     error : float or array
         ``abs(value - exact) / exact``. For ALOGAM, whose value passes through zero, the divisor
-        is ``max(1, abs(exact))``. It is never less than the smallest normal double.
+        is ``max(1, abs(exact))``. The divisor is never below the smallest normal double.
     silently_wrong : bool or array
         Whether ``ifault`` is 0 although ``error`` is not within ``rtol``. A value that could not
-        be checked does not pass.
+        be checked counts as wrong.
     """
 
     value: Any
@@ -52,10 +54,10 @@ class Check(NamedTuple):
 def check(
     routine: Routine, /, *args: ArrayLike, rtol: ArrayLike = 1e-3, **kwargs: ArrayLike
 ) -> Check:
-    """Run a published routine and set its result beside the exact one.
+    """Run a published routine and compare its result with the exact value.
 
-    The exact value comes from the engine of `corrdist.r2` for SQMCOR and SQMCQ, and from
-    `scipy.special` for ALOGAM and BETAIN, whose far tail the engine supplies too.
+    For SQMCOR and SQMCQ the exact value is that of `corrdist.r2`. For ALOGAM and BETAIN it comes
+    from `scipy.special`, except far in the tail of BETAIN, where corrdist computes it too.
 
     Parameters
     ----------
@@ -71,6 +73,11 @@ def check(
     Check
         The routine's `value` and `ifault`, the `exact` value, the relative `error`, and
         `silently_wrong`.
+
+    See Also
+    --------
+    corrdist.plot.as260_map : This check of SQMCOR over a grid of parameters.
+    corrdist.legacy.explain : The meaning of a fault code.
 
     Examples
     --------

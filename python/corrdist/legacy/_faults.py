@@ -16,21 +16,21 @@ _MEANINGS = {
         "no fault",
         "p and q must be positive, and p, q and beta finite",
         "x must lie in [0, 1]",
-        "the series did not settle within its cap, or the result overflowed",
+        "the series did not converge within its limit on terms, or the result overflowed",
     ),
     "sqmcor": (
         "no fault",
         "the series did not converge within itrmax terms",
         f"the parameters must satisfy {_PARAMETERS} and 0 <= errmax < inf",
         "x must lie in [0, 1]",
-        "BETAIN's series did not settle within its cap",
+        "BETAIN's series did not converge within its limit on terms",
     ),
     "sqmcq": (
         "no fault",
         "SQMCOR's series did not converge within itrmax terms",
         f"the parameters must satisfy {_PARAMETERS}, 0 <= errmax < inf and 0 <= eps < inf",
         "cdf must lie in [0, 1]",
-        "the Illinois iteration, or BETAIN's series within it, reached its cap",
+        "the Illinois iteration, or BETAIN's series within it, reached its limit on steps",
     ),
 }
 
@@ -73,7 +73,16 @@ def explain(routine: Routine, ifault: int) -> str:
     routine : str or function
         One of the four routines, or its name in either case.
     ifault : int
-        One code that it returned.
+        A code that it returned.
+
+    Returns
+    -------
+    str
+        The cause of the fault.
+
+    See Also
+    --------
+    corrdist.legacy.check : Find results that are wrong without a fault code.
 
     Examples
     --------

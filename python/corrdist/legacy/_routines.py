@@ -49,6 +49,16 @@ def alogam(x: ArrayLike, *, raise_on_fault: bool = False) -> Result:
     Result
         ``ifault`` is 1, and ``value`` 0, where `x` is outside its domain.
 
+    See Also
+    --------
+    scipy.special.gammaln : The same function, to full precision.
+    corrdist.legacy.check : Compare a result with the exact value.
+
+    References
+    ----------
+    Pike, M. C. and Hill, I. D. (1966). Algorithm 291: Logarithm of gamma function. Communications
+    of the ACM 9, 684.
+
     Examples
     --------
     >>> from corrdist import legacy
@@ -71,15 +81,25 @@ def betain(
     p, q : array_like
         Positive shape parameters.
     beta : array_like
-        The **logarithm** of the complete beta function B(p, q). It is taken on trust.
+        The **logarithm** of the complete beta function B(p, q). It is not checked against p and q.
     raise_on_fault : bool
         Raise `FaultError` rather than return a non-zero ``ifault``.
 
     Returns
     -------
     Result
-        ``ifault`` is 1 for a bad parameter, 2 for a bad `x`, and 3 if the series does not settle
-        or overflows. ``value`` is then `x`.
+        ``ifault`` is 1 for a bad parameter, 2 for a bad `x`, and 3 if the series does not
+        converge or overflows. ``value`` is then `x`.
+
+    See Also
+    --------
+    scipy.special.betainc : The same function, without the argument `beta`.
+    corrdist.legacy.trace_betain : Every term of one call.
+
+    References
+    ----------
+    Majumder, K. L. and Bhattacharjee, G. P. (1973). Algorithm AS 63: The incomplete beta integral.
+    Applied Statistics 22, 409–411.
 
     Examples
     --------
@@ -115,9 +135,10 @@ def sqmcor(
     rho2 : array_like
         Squared multiple correlation of the population, from 0 to 1.
     errmax : array_like
-        Absolute bound on the terms left out. A small probability can be far off within it.
+        Absolute bound on the sum of the omitted terms. A small probability can meet it and still
+        have a large relative error.
     itrmax : array_like
-        Most terms to add after the first. Anything above 10,000,000 counts as that.
+        Maximum number of terms after the first. A value above 10,000,000 is reduced to that.
     raise_on_fault : bool
         Raise `FaultError` rather than return a non-zero ``ifault``.
 
@@ -130,6 +151,13 @@ def sqmcor(
     See Also
     --------
     corrdist.r2.cdf : The same probability, accurate for all parameters.
+    corrdist.legacy.check : Compare a result with the exact value.
+    corrdist.legacy.trace_sqmcor : Every term of one call.
+
+    References
+    ----------
+    Ding, C. G. and Bargmann, R. E. (1991). Algorithm AS 260: Evaluation of the distribution of the
+    square of the sample multiple-correlation coefficient. Applied Statistics 40, 195–198.
 
     Examples
     --------
@@ -173,7 +201,7 @@ def sqmcq(
         ``eps * x``.
     errmax, itrmax : array_like
         For the series of the cdf at each step: the absolute bound on the terms left out, and the
-        most terms to add after the first.
+        maximum number of terms after the first.
     raise_on_fault : bool
         Raise `FaultError` rather than return a non-zero ``ifault``.
 
@@ -181,11 +209,21 @@ def sqmcq(
     -------
     Result
         ``ifault`` is 1 if SQMCOR runs out of terms, 2 for a bad parameter, 3 for a bad `cdf` and
-        4 at a cap on the iterations. ``value`` is then `cdf`, which can pass for a quantile.
+        4 at the limit on iterations. ``value`` is then `cdf`, and not a quantile.
 
     See Also
     --------
     corrdist.r2.ppf : The same quantile, accurate for all parameters.
+    corrdist.legacy.check : Compare a result with the exact value.
+    corrdist.legacy.trace_sqmcq : Every step of one call.
+
+    References
+    ----------
+    Ding, C. G. and Bargmann, R. E. (1991). Algorithm AS 261: Quantiles of the distribution of the
+    square of the sample multiple-correlation coefficient. Applied Statistics 40, 199–202.
+
+    Dowell, M. and Jarratt, P. (1971). A modified regula falsi method for computing the root of an
+    equation. BIT 11, 168–174.
 
     Examples
     --------

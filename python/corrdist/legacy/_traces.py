@@ -36,7 +36,7 @@ _WORDS = {
 @public("corrdist.legacy")
 @dataclass(frozen=True, eq=False, repr=False)
 class Trace:
-    """The steps of one call of a published routine. It shows as a table, in a notebook too.
+    """The steps of one call of a published routine. It prints as a table, also in a notebook.
 
     Attributes
     ----------
@@ -45,8 +45,9 @@ class Trace:
     arguments : dict
         The arguments of the call, by name.
     value : float
+        The value that the call returned, which is the same as without a trace.
     ifault : int
-        What the call returned: the same as without a trace.
+        The fault code that it returned, or 0.
     rows : structured array
         A record for each of the first 100,000 steps. ``rows["x"]`` is a column, and
         ``pandas.DataFrame(rows)`` a data frame.
@@ -62,12 +63,16 @@ class Trace:
     length: int
 
     def table(self, max_rows: int | None = _MAX_ROWS) -> str:
-        """Lay the trace out as text.
+        """Format the trace as a text table.
 
         Parameters
         ----------
         max_rows : int or None
-            A longer trace loses its middle rows. None shows them all.
+            The most rows to show. The middle of a longer trace is left out. None shows every row.
+
+        Returns
+        -------
+        str
 
         Examples
         --------
@@ -156,8 +161,6 @@ def _trace(routine: str, **arguments: float) -> Trace:
 def trace_betain(x: float, p: float, q: float, beta: float) -> Trace:
     """Compute I_x(p, q) by AS 63, and return every term of Soper's reduction.
 
-    The routine is that of Majumder & Bhattacharjee (1973).
-
     Parameters
     ----------
     x : float
@@ -174,6 +177,15 @@ def trace_betain(x: float, p: float, q: float, beta: float) -> Trace:
         ``partial_sum``; and ``value``, the result if the series had ended there. Where `x` is
         above p/(p + q), the terms are those of the complement, I_(1-x)(q, p).
 
+    See Also
+    --------
+    corrdist.legacy.betain : The result alone, for arrays too.
+
+    References
+    ----------
+    Majumder, K. L. and Bhattacharjee, G. P. (1973). Algorithm AS 63: The incomplete beta integral.
+    Applied Statistics 22, 409–411.
+
     Examples
     --------
     >>> import math
@@ -187,7 +199,7 @@ def trace_betain(x: float, p: float, q: float, beta: float) -> Trace:
 def trace_sqmcor(
     x: float, ip: int, n: int, rho2: float, *, errmax: float = 1e-6, itrmax: int = 100
 ) -> Trace:
-    """Compute P(R² <= x) by AS 260 (Ding & Bargmann, 1991), and return every term of its series.
+    """Compute P(R² <= x) by AS 260, and return every term of its series.
 
     Parameters
     ----------
@@ -200,13 +212,23 @@ def trace_sqmcor(
     errmax : float
         Absolute bound on the terms left out of the series for the cdf.
     itrmax : int
-        Most terms to add after the first.
+        Maximum number of terms after the first.
 
     Returns
     -------
     Trace
         Its columns are ``j``; the negative binomial ``weight``; the incomplete ``beta_ratio``;
         ``term``, their product; ``partial_sum``; and the ``bound`` on the remaining terms.
+
+    See Also
+    --------
+    corrdist.legacy.sqmcor : The result alone, for arrays too.
+    corrdist.plot.series_weights : A plot of the weights.
+
+    References
+    ----------
+    Ding, C. G. and Bargmann, R. E. (1991). Algorithm AS 260: Evaluation of the distribution of the
+    square of the sample multiple-correlation coefficient. Applied Statistics 40, 195–198.
 
     Examples
     --------
@@ -230,8 +252,6 @@ def trace_sqmcq(
 ) -> Trace:
     """Compute a quantile of R² by AS 261, and return every step of the Illinois method.
 
-    The routine is that of Ding & Bargmann (1991), and the method that of Dowell & Jarratt (1971).
-
     Parameters
     ----------
     cdf : float
@@ -246,7 +266,7 @@ def trace_sqmcq(
     errmax : float
         Absolute bound on the terms left out of the series for the cdf.
     itrmax : int
-        Most terms to add after the first.
+        Maximum number of terms after the first.
 
     Returns
     -------
@@ -254,6 +274,19 @@ def trace_sqmcq(
         Its columns are ``step``; the bracket that the step starts from, as an older point
         ``x_a``, ``f_a`` and a newer one ``x_b``, ``f_b``; the point ``x`` where their chord
         crosses zero; ``f``, which is SQMCOR(x) - cdf; and the ``rule`` that was then applied.
+
+    See Also
+    --------
+    corrdist.legacy.sqmcq : The result alone, for arrays too.
+    corrdist.plot.illinois_steps : A plot of the steps.
+
+    References
+    ----------
+    Ding, C. G. and Bargmann, R. E. (1991). Algorithm AS 261: Quantiles of the distribution of the
+    square of the sample multiple-correlation coefficient. Applied Statistics 40, 199–202.
+
+    Dowell, M. and Jarratt, P. (1971). A modified regula falsi method for computing the root of an
+    equation. BIT 11, 168–174.
 
     Examples
     --------

@@ -1,7 +1,7 @@
-"""Pictures of the exact distributions, of results, and of the published routines.
+"""Plots of the exact distributions, of results, and of the published routines.
 
-Drawing needs Matplotlib, which the extra ``plot`` installs. Every function takes ``ax=``, draws on
-a new figure without it, and returns the axes.
+Drawing needs Matplotlib, which the extra ``plot`` installs. Every function draws on the axes given
+as ``ax``, or else on a new figure, and returns the axes.
 """
 
 from ._coherence import coherence_spectrum

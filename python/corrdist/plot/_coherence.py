@@ -31,23 +31,27 @@ def coherence_spectrum(
 ) -> Axes:
     """Draw a coherence spectrum with its confidence band and its significance threshold.
 
-    The band and the threshold hold for each frequency alone, and break off where no distribution
-    applies.
+    The band and the threshold are pointwise: each holds at one frequency, and not at all of them
+    simultaneously. Both are left out at frequencies where the distribution does not apply.
 
     Parameters
     ----------
     result : corrdist.coherence.CoherenceAnalysis
-        What `coherence.analyze` returned, for up to 8 channels.
+        A result of `corrdist.coherence.analyze`, with up to 8 channels.
     confidence_level : float
         Level of the band.
     alpha : float
         Level of the test whose threshold is drawn.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default a new figure.
+        The axes to draw on. By default a new figure is made.
 
     Returns
     -------
     matplotlib.axes.Axes
+
+    See Also
+    --------
+    corrdist.coherence.analyze : Estimate the spectrum from signals.
 
     Examples
     --------
@@ -64,7 +68,7 @@ def coherence_spectrum(
     if not 1 <= count <= _MOST_CHANNELS:
         raise ValueError(
             f"result must have from 1 to {_MOST_CHANNELS} channels, got {count}; "
-            "analyze the ones to be drawn by themselves"
+            "run coherence.analyze on just the channels to be drawn"
         )
     names, table = channel_names(result, count), columns(result, confidence_level, alpha)
     # A complex signal's negative frequencies come last.
@@ -98,7 +102,8 @@ def coherence_spectrum(
     from matplotlib.lines import Line2D
     from matplotlib.patches import Patch
 
-    band = Patch(color="k", alpha=0.18, lw=0, label=f"{100 * confidence_level:g} % confidence band")
+    level = f"{100 * confidence_level:g} % pointwise confidence band"
+    band = Patch(color="k", alpha=0.18, lw=0, label=level)
     color = _SHARED_COLOR if shared else "0.5"
     bar = Line2D([], [], label=f"threshold at {100 * alpha:g} %", **_THRESHOLD)
     bar.set_color(color)

@@ -33,6 +33,8 @@ Methods: TypeAlias = Approximation | Sequence[Approximation] | Mapping[str, Appr
 
 # The probability left off the picture at each end.
 _TAIL = 1e-4
+# A density is drawn out to an end of its support that lies within this share of its span.
+_NEAR_END = 0.05
 
 
 def _central_grid(law: Law, parameters: Parameters) -> Floats:
@@ -47,6 +49,16 @@ def _central_grid(law: Law, parameters: Parameters) -> Floats:
     return np.union1d(np.linspace(low, high, POINTS), quantiles)
 
 
+def _density_grid(law: Law, parameters: Parameters) -> Floats:
+    """The central grid, continued to a nearby end so that the curve does not start in mid-air."""
+    x = _central_grid(law, parameters)
+    for end, edge in zip(law.support, x[[0, -1]], strict=True):
+        near = abs(end - edge) <= _NEAR_END * np.ptp(x)
+        if near and np.isfinite(exact(law, "pdf", end, parameters)):
+            x = np.union1d(x, np.linspace(end, edge, 9))
+    return x
+
+
 def density(
     law: ModuleType | str,
     *,
@@ -56,25 +68,29 @@ def density(
 ) -> Axes:
     """Draw exact densities of R², r, coherence or the noncentral F.
 
-    A density that is infinite at an end is cut off. Peaks of very different heights get a
-    logarithmic axis.
+    A density that is infinite at an end of its range is cut off. If the peaks differ greatly in
+    height, the vertical axis is logarithmic.
 
     Parameters
     ----------
     law : module or str
         `corrdist.r2`, `corrdist.pearson`, `corrdist.coherence` or `corrdist.ncf`, or its name.
     predictors : {"random", "fixed"}
-        The model of the predictors, for R².
+        For R², whether the predictors are sampled with the response or set by design.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default a new figure.
+        The axes to draw on. By default a new figure is made.
     **parameters : array_like
         ``n``, ``k`` and ``rho2`` for R²; ``n`` and ``rho`` for r; ``n_segments``, ``gamma2`` and
-        perhaps ``n_inputs`` for coherence; ``dfn``, ``dfd`` and ``nc`` for F. They broadcast, a
-        curve to an element.
+        optionally ``n_inputs`` for coherence; ``dfn``, ``dfd`` and ``nc`` for F. They are
+        broadcast, and each element gives one curve.
 
     Returns
     -------
     matplotlib.axes.Axes
+
+    See Also
+    --------
+    corrdist.r2.pdf, corrdist.pearson.pdf, corrdist.coherence.pdf, corrdist.ncf.pdf
 
     Examples
     --------
@@ -84,7 +100,7 @@ def density(
     """
     description = resolve(law, LAWS.values(), predictors)
     family = curves(description, description.parameters, parameters)
-    grids = [_central_grid(description, each) for each in family]
+    grids = [_density_grid(description, each) for each in family]
 
     ax = axes(ax)
     for (each, x), style in styled(ax, zip(family, grids, strict=True)):
@@ -116,22 +132,26 @@ def approximation_error(
     law : module or str
         `corrdist.r2`, `corrdist.pearson`, `corrdist.coherence` or `corrdist.ncf`, or its name.
     methods : method, list of methods, or dict
-        Members of `corrdist.approx`, or their names. A dict maps labels to those, or to any
+        Members of `corrdist.approx`, or their names. A dict maps labels to such methods, or to any
         function with the signature of the exact ``cdf``.
     relative : bool
-        Draw the size of the error as a share of the smaller exact tail, on a logarithmic axis,
-        instead of the signed difference. This is the one to look at for p-values.
+        Draw the absolute error divided by the smaller exact tail probability, on a logarithmic
+        axis, instead of the signed difference. This shows the error of a small p-value.
     predictors : {"random", "fixed"}
-        The model of the predictors, for R².
+        For R², whether the predictors are sampled with the response or set by design.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default a new figure.
+        The axes to draw on. By default a new figure is made.
     **parameters : float
         ``n``, ``k`` and ``rho2`` for R²; ``n`` and ``rho`` for r; ``n_segments``, ``gamma2`` and
-        perhaps ``n_inputs`` for coherence; ``dfn``, ``dfd`` and ``nc`` for F.
+        optionally ``n_inputs`` for coherence; ``dfn``, ``dfd`` and ``nc`` for F.
 
     Returns
     -------
     matplotlib.axes.Axes
+
+    See Also
+    --------
+    corrdist.approx.methods : List the approximations.
 
     Examples
     --------

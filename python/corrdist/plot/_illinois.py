@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from .. import legacy
 from .._arrays.checks import Floats
 from ._captions import describe
-from ._style import GUIDE, POINTS, axes
+from ._style import GUIDE, POINTS, axes, plain_ticks
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,6 +28,8 @@ _LABEL_DISTANCE = 0.045
 # need nothing of the figure's layout. These are the shares of the axes that the curve keeps.
 _MAIN_WIDTH = 0.64
 _MAIN_HEIGHT = 0.88
+# The shares of the axes that a zoom leaves for its title and for its tick labels.
+_TITLE_ROOM, _X_LABEL_ROOM, _Y_LABEL_ROOM = 0.06, 0.06, 0.08
 
 _BLUE, _RED = "#0072b2", "#d55e00"
 
@@ -35,10 +37,10 @@ _BLUE, _RED = "#0072b2", "#d55e00"
 def illinois_steps(
     cdf: float, ip: int, n: int, rho2: float, *, ax: Axes | None = None, **tolerances: Any
 ) -> Axes:
-    """Draw the chords by which AS 261 closes in on a quantile, from its own trace.
+    """Draw the chords by which AS 261 converges to a quantile.
 
-    The last steps, which fall on one spot, are magnified in up to three panels. Those are the
-    ``child_axes`` of the result.
+    The last steps lie too close together to be seen, so they are magnified in up to three panels,
+    which are the ``child_axes`` of the result.
 
     Parameters
     ----------
@@ -51,14 +53,26 @@ def illinois_steps(
     rho2 : float
         Population R².
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default a new figure.
+        The axes to draw on. By default a new figure is made.
     **tolerances
         ``eps``, the root finder's tolerance; ``errmax``, the bound on the rest of AS 260's series;
-        and ``itrmax``, its most terms. The defaults are the published 1e-6, 1e-6 and 100.
+        and ``itrmax``, the limit on its terms. The defaults are the published 1e-6, 1e-6 and 100.
 
     Returns
     -------
     matplotlib.axes.Axes
+
+    See Also
+    --------
+    corrdist.legacy.trace_sqmcq : The same steps as a table.
+
+    References
+    ----------
+    Ding, C. G. and Bargmann, R. E. (1991). Algorithm AS 261: Quantiles of the distribution of the
+    square of the sample multiple-correlation coefficient. Applied Statistics 40, 199–202.
+
+    Dowell, M. and Jarratt, P. (1971). A modified regula falsi method for computing the root of an
+    equation. BIT 11, 168–174.
 
     Examples
     --------
@@ -87,7 +101,8 @@ def illinois_steps(
     height = _MAIN_HEIGHT / max(len(shown), 2)
     for place, start in enumerate(shown, 1):
         left, bottom = _MAIN_WIDTH + 0.03, _MAIN_HEIGHT - place * height
-        panel = ax.inset_axes((left, bottom, 1 - left, height - 0.06))
+        size = 1 - left - _Y_LABEL_ROOM, height - _TITLE_ROOM - _X_LABEL_ROOM
+        panel = ax.inset_axes((left, bottom + _X_LABEL_ROOM, *size))
         later = [other for other in starts if other > start]
         _zoom(panel, trace, start, later[0] if later else len(rows))
     return ax
@@ -153,10 +168,13 @@ def _zoom(panel: Axes, trace: legacy.Trace, start: int, crowd: int) -> None:
     view = x.min() - 0.25 * width, x.max() + 0.15 * width
     _draw(panel, trace, start, view)
     panel.set(xlim=view, ylim=(f.min() - 0.4 * height, f.max() + 0.4 * height))
-    panel.set(xticks=[], yticks=[])
+    panel.tick_params(labelsize="x-small", length=2, pad=1.5)
+    plain_ticks(panel)
+    panel.yaxis.tick_right()
+    panel.yaxis.set_major_formatter(lambda value, _: f"{value:z.2g}".replace("-", "−"))
+    panel.locator_params(axis="y", nbins=3, steps=[1, 2, 5, 10])
     _number_steps(panel, rows, crowd - start, (2 * width, 3 * height))
-    title = f"steps {_span(rows)}, within {width:.2g}"
-    panel.set_title(title, fontsize="small", pad=3)
+    panel.set_title(f"steps {_span(rows)}", fontsize="small", pad=3)
 
 
 def _span(rows: NDArray[np.void]) -> str:

@@ -46,9 +46,9 @@ def confidence_belt(
 ) -> Axes:
     """Draw the belt from which exact two-sided confidence intervals are read.
 
-    A horizontal cut holds the central values of the statistic for one population value. A
-    vertical cut is the confidence interval for one observed value. A belt too thin to see is
-    magnified around `observed`, or else around its middle.
+    A horizontal section of the belt is the central range of the statistic for one population
+    value. A vertical section is the confidence interval for one observed value. A belt that is too
+    thin to see is magnified around `observed`, or else around its middle.
 
     Parameters
     ----------
@@ -57,18 +57,23 @@ def confidence_belt(
     confidence_level : float
         The probability within the belt.
     observed : float, optional
-        An observed value of the statistic, whose interval to mark.
+        An observed value of the statistic. Its interval is marked.
     predictors : {"random", "fixed"}
-        The model of the predictors, for R².
+        For R², whether the predictors are sampled with the response or set by design.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default a new figure.
+        The axes to draw on. By default a new figure is made.
     **design : array_like
-        ``n`` and ``k`` for R²; ``n`` for r; ``n_segments`` and perhaps ``n_inputs`` for coherence.
-        They broadcast, a belt to an element.
+        ``n`` and ``k`` for R²; ``n`` for r; ``n_segments`` and optionally ``n_inputs`` for
+        coherence. They are broadcast, and each element gives one belt.
 
     Returns
     -------
     matplotlib.axes.Axes
+
+    See Also
+    --------
+    corrdist.r2.confidence_interval, corrdist.pearson.confidence_interval
+    corrdist.coherence.confidence_interval
 
     Examples
     --------
@@ -155,17 +160,22 @@ def power_curves(
     alternative : {"greater", "less", "two-sided"}, optional
         By default "two-sided" for r, and "greater" for R² and coherence.
     predictors : {"random", "fixed"}
-        The model of the predictors, for R².
+        For R², whether the predictors are sampled with the response or set by design.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default a new figure.
+        The axes to draw on. By default a new figure is made.
     **parameters : array_like
         ``n``, ``k`` and ``rho2`` for R²; ``n`` and ``rho`` for r; ``n_segments``, ``gamma2`` and
-        perhaps ``n_inputs`` for coherence. Leave out the size or the population value, and it
-        becomes the horizontal axis. The rest broadcast, a curve to an element.
+        optionally ``n_inputs`` for coherence. Leave out either the sample size or the population
+        value, and it becomes the horizontal axis. The others are broadcast, and each element gives
+        one curve.
 
     Returns
     -------
     matplotlib.axes.Axes
+
+    See Also
+    --------
+    corrdist.r2.power, corrdist.pearson.power, corrdist.coherence.power
 
     Examples
     --------

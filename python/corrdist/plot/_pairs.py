@@ -16,7 +16,7 @@ from .._data.results.table import CorrelationTable
 from .._laws.law import inner_probability
 from ._captions import describe
 from ._curves import number
-from ._style import VERBATIM, axes
+from ._style import GUIDE, VERBATIM, axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -53,9 +53,10 @@ def correlation_table(
 ) -> Axes:
     """Draw a table of correlations as a grid of colours, with the significant pairs marked.
 
-    Cells show r where there is room, with a star if it is significant. Smaller cells have a dot
-    instead, and the smallest no mark. A pair without a correlation is grey. Long names lose their
-    middles, and where the names would overlap only every few are shown.
+    Each cell shows r, with a star if it is significant. If the cells are too small for numbers, a
+    dot marks significance, and the smallest cells have no mark. An undefined correlation is grey,
+    and the diagonal of a symmetric table is blank. Long names are shortened, and if the names would
+    overlap, only some are shown.
 
     Parameters
     ----------
@@ -64,16 +65,20 @@ def correlation_table(
     alpha : float or None
         A pair is significant if its p-value is at most this. None marks no pair.
     adjust : {"holm", "bonferroni", "bh", "by", None}
-        How the p-values allow for the number of pairs. None takes them as they are.
+        The adjustment of the p-values for multiple testing. None leaves them unadjusted.
     cluster : bool
-        Put variables that correlate alike next to each other, which shows the structure of a
-        large table. By default they keep their order.
+        Order the variables by hierarchical clustering, which shows the structure of a large
+        table. By default they keep their order.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default a new figure of a size that suits the table.
+        The axes to draw on. By default a new figure is made, of a size that suits the table.
 
     Returns
     -------
     matplotlib.axes.Axes
+
+    See Also
+    --------
+    corrdist.pearson.pairwise : Compute the table from data.
 
     Examples
     --------
@@ -88,7 +93,8 @@ def correlation_table(
     r = float_array("statistic", pairs._fit.statistic)
     if not r.size:
         raise ValueError(f"pairs must hold at least one pair, got shape {r.shape}")
-    tested = np.isfinite(r) & ~(np.eye(len(r), r.shape[1], dtype=np.bool_) & pairs.symmetric)
+    diagonal = np.eye(len(r), r.shape[1], dtype=np.bool_) & pairs.symmetric
+    tested = np.isfinite(r) & ~diagonal
     significant, note = _significance(pairs, tested, alpha, adjust)
     rows = _clustered(r) if cluster else np.arange(len(r))
     columns = rows if pairs.symmetric else _clustered(r.T) if cluster else np.arange(r.shape[1])
@@ -113,9 +119,13 @@ def correlation_table(
     image = ax.imshow(r, cmap=colors, vmin=-1, vmax=1, aspect="auto", interpolation="nearest")
     bar = {"aspect": grid[1] / 12, "pad": 10 / grid[0], "ticks": np.linspace(-1, 1, 5)}
     ax.figure.colorbar(image, ax=ax, label="r", **bar)
+    if pairs.symmetric:
+        # The diagonal says nothing. A line through its blank cells tells them from r = 0.
+        image.set_alpha(np.where(diagonal, 0.0, 1.0))
+        ax.plot((0, 1), (1, 0), transform=ax.transAxes, **GUIDE)
     _name_the_cells(ax.xaxis, names[0], cell[0], upright=across > 0.9 * cell[0])
     _name_the_cells(ax.yaxis, names[1], cell[1], upright=False)
-    mark = _mark_the_cells(ax, r, significant, cell)
+    mark = _mark_the_cells(ax, np.where(diagonal, np.nan, r), significant, cell)
     lines = [_heading(pairs, tested, bool(np.isnan(r).any())), note and f"{mark}{note}"]
     ax.set_title("\n".join(filter(None, lines)), fontsize="medium")
     return ax

@@ -29,17 +29,22 @@ _MOST_TERMS = 1e15
 _MAP_CELLS = (150, 100)
 _LARGEST_N = 10_000
 _SMALLEST_PROBABILITY = 1e-12
-# Light, middle and dark, so that they differ in grey too.
-_VERDICTS = {"works": "#f7f7f7", "gives up": "#92c5de", "silently wrong": "#8c1c13"}
+# They differ in lightness, so that they can be told apart in grey too.
+_VERDICTS = {
+    "works": "#f7f7f7",
+    "gives up": "#92c5de",
+    "silently wrong": "#8c1c13",
+    "works: two terms\nare enough": "#f3dfa2",
+}
 
 
 def series_weights(
     ip: ArrayLike, n: ArrayLike, rho2: ArrayLike, *, itrmax: int = 100, ax: Axes | None = None
 ) -> Axes:
-    """Draw the weights of AS 260's series, beside the term at which the routine gives up.
+    """Draw the weights of AS 260's series, and mark the term at which the routine gives up.
 
-    The weights are negative binomial, with mean (n - 1)/2 * rho2/(1 - rho2). These are the true
-    ones: the routine's own are all 0 once the first has underflowed.
+    The weights are negative binomial, with mean (n - 1)/2 * rho2/(1 - rho2). The true weights are
+    drawn, even where the routine's own have underflowed to 0.
 
     Parameters
     ----------
@@ -48,15 +53,25 @@ def series_weights(
     n : array_like
         Sample size.
     rho2 : array_like
-        Population R², below 1. The three broadcast, a curve to an element.
+        Population R², below 1. The three are broadcast, and each element gives one curve.
     itrmax : int
         The last term that the routine may add. Those beyond it are shaded.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default a new figure.
+        The axes to draw on. By default a new figure is made.
 
     Returns
     -------
     matplotlib.axes.Axes
+
+    See Also
+    --------
+    corrdist.legacy.trace_sqmcor : The terms of one call as a table.
+    corrdist.plot.as260_map : Where the routine works.
+
+    References
+    ----------
+    Ding, C. G. and Bargmann, R. E. (1991). Algorithm AS 260: Evaluation of the distribution of the
+    square of the sample multiple-correlation coefficient. Applied Statistics 40, 195–198.
 
     Examples
     --------
@@ -115,14 +130,16 @@ def as260_map(
     """Map where AS 260 works, gives up, or is wrong with IFAULT = 0.
 
     Each cell runs `corrdist.legacy.check` on SQMCOR at the exact quantile of a probability. The
-    horizontal axis is n.
+    horizontal axis is n. The routine stops on an absolute bound, so a small probability is usually
+    wrong. The exception has its own colour: at a small enough x the terms fall so fast that the
+    first two, which are always added, are enough.
 
     Parameters
     ----------
     ip : int
         Number of variables, the response included.
     rho2, probability : float, optional
-        Fix one, and the other is the vertical axis. With neither, ``rho2`` is 0.5.
+        Give one of them, and the other is the vertical axis. With neither, ``rho2`` is 0.5.
     errmax : float
         The routine stops once the rest of its series is at most this.
     itrmax : int
@@ -130,11 +147,21 @@ def as260_map(
     rtol : float
         The relative error above which a result counts as wrong.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default a new figure.
+        The axes to draw on. By default a new figure is made.
 
     Returns
     -------
     matplotlib.axes.Axes
+
+    See Also
+    --------
+    corrdist.legacy.check : Compare one result with the exact value.
+    corrdist.plot.series_weights : Why the routine gives up at a large n.
+
+    References
+    ----------
+    Ding, C. G. and Bargmann, R. E. (1991). Algorithm AS 260: Evaluation of the distribution of the
+    square of the sample multiple-correlation coefficient. Applied Statistics 40, 195–198.
 
     Examples
     --------
@@ -172,14 +199,17 @@ def as260_map(
         level, effect = np.array(probability), (edges[:-1] + edges[1:])[:, None] / 2
     x = R2.kernel("ppf")(level, n, ip - 1, effect)
     found = legacy.check("sqmcor", x, ip, n, effect, rtol=number("rtol", rtol), **series)
-    verdicts = np.select([found.ifault != 0, found.silently_wrong], [1, 2], 0)
+    # The bound on the remaining terms never exceeds 1, so this stops at the earliest: j = 1.
+    two_terms = legacy.sqmcor(x, ip, n, effect, errmax=1).value
+    enough = np.abs(two_terms - found.exact) <= rtol * found.exact
+    verdicts = np.select([found.ifault != 0, found.silently_wrong, enough], [1, 2, 3], 0)
 
     ax = axes(ax)
     from matplotlib.colors import ListedColormap
     from matplotlib.patches import Patch
 
     colors = ListedColormap(list(_VERDICTS.values()))
-    ax.pcolormesh(ends + 0.5, edges, verdicts, cmap=colors, vmin=-0.5, vmax=2.5, rasterized=True)
+    ax.pcolormesh(ends + 0.5, edges, verdicts, cmap=colors, vmin=-0.5, vmax=3.5, rasterized=True)
     ax.set(xscale="log", xlabel="sample size n")
     if probability is None:
         ax.set(yscale="log", ylabel="true probability P(R² ≤ x)")

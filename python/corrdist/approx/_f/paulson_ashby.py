@@ -95,9 +95,19 @@ class _VarianceRatio(Method):
 
 @documented
 class Paulson(_VarianceRatio):
-    """Paulson's (1942) approximation: the cube roots of both mean squares as normal.
+    """Paulson's (1942) approximation to F, which treats the cube root of each χ² as normal.
 
-    Its deviate is bounded, so the far tails have no quantile.
+    Its normal deviate is bounded, so it gives no quantiles far in the tails.
+
+    See Also
+    --------
+    scipy.stats.f : The exact distribution.
+    corrdist.approx.ashby : A correction for small dfd.
+
+    References
+    ----------
+    Paulson, E. (1942). An approximate normalisation of the analysis of variance distribution.
+    Annals of Mathematical Statistics 13, 233–235.
 
     Examples
     --------
@@ -168,8 +178,17 @@ class Paulson(_VarianceRatio):
 class Ashby(_VarianceRatio):
     """Ashby's (1968) correction of Paulson's 95, 99 and 99.9 % points of F.
 
-    The correction is tabulated for whole dfd up to 10, and above 10 Paulson's point stands.
-    There is no cdf.
+    The correction is tabulated for whole dfd up to 10, and above 10 Paulson's point is used
+    unchanged. The method has no cdf.
+
+    See Also
+    --------
+    scipy.stats.f : The exact distribution.
+    corrdist.approx.paulson : The approximation that it corrects.
+
+    References
+    ----------
+    Ashby, T. (1968). A modification to Paulson's approximation to the variance ratio distribution.
 
     Examples
     --------

@@ -32,9 +32,19 @@ class _ZTransform(PearsonMethod):
 
 @documented
 class Fisher(_ZTransform):
-    """Fisher's z = artanh r as normal, with mean artanh ρ and variance 1/(n − 3).
+    """Fisher's z = artanh r, treated as normal with mean artanh ρ and variance 1/(n − 3).
 
     It is column F1 of the tables in Ruben (1965).
+
+    See Also
+    --------
+    corrdist.pearson.cdf : The exact distribution function.
+    corrdist.approx.fisher_corrected : The same with a correction for bias.
+
+    References
+    ----------
+    Ruben, H. (1965). Some new results on the distribution of the sample correlation coefficient.
+    Technical Report 59, University of Minnesota.
 
     Examples
     --------
@@ -55,6 +65,16 @@ class FisherCorrected(_ZTransform):
     """Fisher's z with its bias, ρ/(2(n − 1)), added to the mean.
 
     It is column F2 of the tables in Ruben (1965).
+
+    See Also
+    --------
+    corrdist.pearson.cdf : The exact distribution function.
+    corrdist.approx.fisher : The same without the correction.
+
+    References
+    ----------
+    Ruben, H. (1965). Some new results on the distribution of the sample correlation coefficient.
+    Technical Report 59, University of Minnesota.
 
     Examples
     --------
@@ -77,7 +97,22 @@ def _z_star(r: Floats, n: Floats) -> Floats:
 
 @documented
 class Hotelling(PearsonMethod):
-    """Hotelling's (1953) z − (3z + r)/(4n) as normal, in the form that fits Ruben's tables.
+    """Hotelling's (1953) refinement z − (3z + r)/(4n) of z = artanh r, treated as normal.
+
+    This is the form that reproduces column H of the tables in Ruben (1965).
+
+    See Also
+    --------
+    corrdist.pearson.cdf : The exact distribution function.
+    corrdist.approx.fisher : The transformation that it refines.
+
+    References
+    ----------
+    Hotelling, H. (1953). New light on the correlation coefficient and its transforms. Journal of
+    the Royal Statistical Society B 15, 193–232.
+
+    Ruben, H. (1965). Some new results on the distribution of the sample correlation coefficient.
+    Technical Report 59, University of Minnesota.
 
     Examples
     --------
@@ -96,9 +131,19 @@ class Hotelling(PearsonMethod):
 
 @documented
 class Normal(PearsonMethod):
-    """r itself as normal, with its exact mean and variance.
+    """The approximation that treats r itself as normal, with its exact mean and variance.
 
     It is column N of the tables in Ruben (1965).
+
+    See Also
+    --------
+    corrdist.pearson.cdf : The exact distribution function.
+    corrdist.pearson.stats : The exact moments.
+
+    References
+    ----------
+    Ruben, H. (1965). Some new results on the distribution of the sample correlation coefficient.
+    Technical Report 59, University of Minnesota.
 
     Examples
     --------
@@ -117,5 +162,5 @@ class Normal(PearsonMethod):
     def _quantile(self, q: Floats, n: Floats, rho: Floats, upper: bool) -> Floats:
         mean, variance, _, _ = pearson.stats(n, rho)
         x = mean + normal_deviate(q, upper) * np.sqrt(variance)
-        reason = "normal puts this quantile outside [-1, 1]"
+        reason = "the normal approximation puts this quantile outside [-1, 1]"
         return refuse(x, np.abs(x) > 1, reason, tail=q, n=n, rho=rho)

@@ -28,7 +28,15 @@ _EDGE = 1e-9
 
 @public("corrdist.approx")
 class Coefficients(NamedTuple):
-    """Dasgupta's (1968) fit: the beta parameters a and b, and the coefficients of J₃ and J₄."""
+    """Dasgupta's (1968) expansion, as fitted to the moments of r.
+
+    Attributes
+    ----------
+    a, b : float or array
+        The parameters of the beta distribution of (1 + r)/2.
+    a3, a4 : float or array
+        The coefficients of the Jacobi polynomials J₃ and J₄.
+    """
 
     a: Any
     b: Any
@@ -94,6 +102,15 @@ class GivenMoments(_Expansion):
     """Dasgupta's (1968) distribution of r for four given moments.
 
     Make it with `dasgupta.from_moments`.
+
+    See Also
+    --------
+    corrdist.approx.dasgupta : The method and its limits.
+
+    References
+    ----------
+    Dasgupta, P. (1968). An approximation to the distribution of sample correlation coefficient,
+    when the population is non-normal. Sankhyā, Series B.
     """
 
     name = "dasgupta"
@@ -117,7 +134,7 @@ class GivenMoments(_Expansion):
         fitted = jacobi.fit(cumulants, int(self._chosen["terms"]))
         _, k2, k3, k4 = cumulants
         noise = 16 * np.finfo(float).eps * m4 / k2**2
-        reason = "the distribution is too narrow for raw moments to fix; pass a Parent instead"
+        reason = "the distribution is too narrow for raw moments to determine it; pass a Parent"
         fitted = refuse(fitted, noise > _KURTOSIS_NOISE, reason, m1=m1, m2=m2)
         # Neither p(r)² for a quadratic p, nor (1 − r²)p(r)² for a linear p, has a negative mean.
         impossible = (k4 / k2**2 + 2 < k3**2 / k2**3 - noise - _EDGE) | (
@@ -153,18 +170,29 @@ class Dasgupta(_Expansion, PearsonDistribution):
 
     It is meant for populations that are not normal: pass a `Parent` in place of `rho`, or use
     `from_moments`. The expansion can be negative in a tail, so the density is cut off at 0 and
-    the cdf clipped to [0, 1]; in the body of the distribution that brings an `AccuracyWarning`.
-    The paper gives no interval for ρ.
+    the cdf clipped to [0, 1]; if that happens in the body of the distribution, there is an
+    `AccuracyWarning`. The paper gives no interval for ρ.
 
     Parameters
     ----------
     moments : {"auto", "series", "cumulant", "exact"}
-        The source of the moments of r. "series" is the paper's, raw moments to order n⁻².
+        The source of the moments of r. "series" is the paper's expansion to order n⁻².
         "cumulant" expands the cumulants instead, which is usually closer. "exact" needs a normal
-        parent. "auto" is "series" for a number `rho` and "cumulant" for a `Parent`.
+        population. "auto" is "series" for a number `rho` and "cumulant" for a `Parent`.
     terms : {4, 3, 2}
         How many moments to match. 2 gives the plain beta. With "cumulant", a `Parent` of
         order 6 has at most 3.
+
+    See Also
+    --------
+    corrdist.pearson.cdf : The exact distribution function, for a normal population.
+    corrdist.approx.Parent : Describe a population that is not normal.
+    corrdist.approx.ruben_edgeworth : The other method for such populations.
+
+    References
+    ----------
+    Dasgupta, P. (1968). An approximation to the distribution of sample correlation coefficient,
+    when the population is non-normal. Sankhyā, Series B.
 
     Examples
     --------

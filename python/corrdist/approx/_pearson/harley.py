@@ -12,7 +12,19 @@ from .._warnings import refuse
 
 @documented
 class Harley(PearsonMethod):
-    """Harley's (1957) noncentral t on n − 2 degrees of freedom. It is exact at ρ = 0.
+    """Harley's (1957) method, which treats a multiple of r/√(1 − r²) as a noncentral t.
+
+    The t has n − 2 degrees of freedom. The method is exact at ρ = 0.
+
+    See Also
+    --------
+    corrdist.pearson.cdf : The exact distribution function.
+    corrdist.approx.ruben_edgeworth : Usually more accurate, except in the far tails.
+
+    References
+    ----------
+    Harley, B. I. (1957). Relation between the distributions of non-central t and of a transformed
+    correlation coefficient. Biometrika 44, 219–224.
 
     Examples
     --------

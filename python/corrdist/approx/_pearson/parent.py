@@ -48,11 +48,15 @@ class Parent:
     Attributes
     ----------
     rho : float
-        Its correlation, which may be at most 0.999 in size.
+        Its correlation, from -0.999 to 0.999.
     order : int
-        8, or 6 if the moments stop there. The fourth cumulant of r needs 8.
+        The highest order of its moments, 6 or 8. The fourth cumulant of r needs 8.
     moments : ndarray
         The standardised moments E xⁱyʲ at [i, j], with NaN where i + j > order.
+
+    See Also
+    --------
+    corrdist.approx.dasgupta, corrdist.approx.ruben_edgeworth
 
     Examples
     --------
@@ -94,8 +98,12 @@ class Parent:
     def from_moments(cls, moments: Table) -> Self:
         """Describe a parent by `moments[i, j]` = E xⁱyʲ, for every 1 ≤ i + j ≤ 6 or 8.
 
-        Any scale will do. An origin far from the means loses digits, and one so far that rounding
-        swamps the highest moments is a `ValueError`.
+        The scales of x and y do not matter. Moments about a point far from the means lose digits,
+        and if rounding error swamps the highest of them, `ValueError` is raised.
+
+        See Also
+        --------
+        corrdist.approx.Parent.from_cumulants, corrdist.approx.Parent.from_sample
 
         Examples
         --------
@@ -112,6 +120,10 @@ class Parent:
         """Describe a parent by its cumulants `cumulants[i, j]`, to order i + j = 8.
 
         The variances (2, 0) and (0, 2) are 1 unless given. Any other that is left out is 0.
+
+        See Also
+        --------
+        corrdist.approx.Parent.from_moments, corrdist.approx.Parent.from_sample
 
         Examples
         --------
@@ -138,10 +150,10 @@ class Parent:
 
     @classmethod
     def from_sample(cls, x: ArrayLike, y: ArrayLike, *, nan_policy: str = "raise") -> Self:
-        """Take as the parent a large sample of pairs from it.
+        """Estimate a parent from a large sample of pairs.
 
-        Its sampling error carries over to r: about 0.01 in probability with 1000 times
-        n pairs. Using it with under 100 times n gives an `AccuracyWarning`.
+        The sampling error carries over to the distribution of r at sample size n. It is about 0.01
+        in probability with 1000n pairs, and fewer than 100n pairs give an `AccuracyWarning`.
 
         Parameters
         ----------
@@ -149,6 +161,10 @@ class Parent:
             Two vectors of the same cases. Labels must agree, and a masked pair is left out.
         nan_policy : {"raise", "omit"}
             Whether a missing value (NaN, None or a null) is an error, or its pair is left out.
+
+        See Also
+        --------
+        corrdist.approx.Parent.from_moments, corrdist.approx.Parent.from_cumulants
 
         Examples
         --------

@@ -25,7 +25,15 @@ from .._warnings import refuse
 
 @public("corrdist.approx")
 class CommonRhoTest(NamedTuple):
-    """The χ² statistic and the p-value of Ruben's (1965) test of a stated common ρ."""
+    """The result of Ruben's (1965) test that several samples all have a stated ρ.
+
+    Attributes
+    ----------
+    statistic : float or array
+        The χ² statistic, which has a degree of freedom for each sample.
+    pvalue : float or array
+        Its upper tail probability.
+    """
 
     statistic: Any
     pvalue: Any
@@ -56,9 +64,20 @@ class _RoughInterval(PearsonMethod):
 
 @documented
 class Ruben(PearsonMethod):
-    """Ruben's (1965) normal deviate g_n, with its quantile and interval in closed form.
+    """Ruben's (1965) method, which treats a function g_n of r/√(1 − r²) as standard normal.
 
-    As x tends to ±1, g_n tends to ±√(2n − 5), so the far tails have no quantile.
+    Its quantiles and intervals have a closed form. As x tends to ±1, g_n tends to ±√(2n − 5), so it
+    gives no quantiles far in the tails.
+
+    See Also
+    --------
+    corrdist.pearson.cdf : The exact distribution function.
+    corrdist.approx.ruben_edgeworth : A more accurate expansion from the same paper.
+
+    References
+    ----------
+    Ruben, H. (1965). Some new results on the distribution of the sample correlation coefficient.
+    Technical Report 59, University of Minnesota.
 
     Examples
     --------
@@ -110,7 +129,9 @@ class Ruben(PearsonMethod):
         alternative: str = "two-sided",
         workers: int | None = 1,
     ) -> ConfidenceInterval:
-        """Return Ruben's simpler interval (29), ρ̃ = r̃ ∓ z/√(n(1 − r²)). It covers too seldom.
+        """Return Ruben's simpler interval (29), ρ̃ = r̃ ∓ z/√(n(1 − r²)).
+
+        Here r̃ = r/√(1 − r²), and likewise ρ̃. The coverage is below the nominal level.
 
         Examples
         --------
@@ -143,8 +164,17 @@ class Ruben(PearsonMethod):
 
         Returns
         -------
-        statistic, pvalue
-            Each with the shape and the labels of the other axes.
+        CommonRhoTest
+            The statistic and the p-value, each with the shape and the labels of the other axes.
+
+        See Also
+        --------
+        corrdist.pearson.pvalue : The exact test for one sample.
+
+        References
+        ----------
+        Ruben, H. (1965). Some new results on the distribution of the sample correlation
+        coefficient. Technical Report 59, University of Minnesota.
 
         Examples
         --------
@@ -184,9 +214,20 @@ def _chi_ratio(q: Floats, n: Floats, upper: bool) -> Floats:
 
 @documented
 class RubenBeta(PearsonMethod):
-    """Ruben's (1965) equations (22) to (24): r̃/ρ̃ as χ_{n−1}/χ_{n−2}.
+    """Ruben's (1965) equations (22) to (24), which treat r̃/ρ̃ as a ratio of χ variables.
 
-    Its spread is too small by the factor |ρ| at every n, so it serves only for |ρ| near 1.
+    Here r̃ = r/√(1 − r²), and likewise ρ̃. The degrees of freedom are n − 1 and n − 2. At every n the
+    spread is too small by the factor abs(ρ), so the method is useful only for ρ near ±1.
+
+    See Also
+    --------
+    corrdist.pearson.cdf : The exact distribution function.
+    corrdist.approx.ruben : An approximation for any ρ.
+
+    References
+    ----------
+    Ruben, H. (1965). Some new results on the distribution of the sample correlation coefficient.
+    Technical Report 59, University of Minnesota.
 
     Examples
     --------

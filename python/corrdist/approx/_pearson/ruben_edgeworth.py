@@ -70,7 +70,8 @@ def _cornish_fisher(y: Floats, skew: Floats, kurtosis: Floats, order: int) -> Fl
 class RubenEdgeworth(PearsonMethod):
     """An Edgeworth or Cornish–Fisher expansion of Ruben's (1965) linear form L.
 
-    The distribution functions take a `Parent` in place of `rho`.
+    L is a linear combination of a normal and two χ variables, whose sign says whether r ≤ x. For a
+    population that is not normal, the distribution functions take a `Parent` in place of `rho`.
 
     Parameters
     ----------
@@ -78,6 +79,17 @@ class RubenEdgeworth(PearsonMethod):
         Order 0 treats L as normal, 1 adds its skewness, and 2 its kurtosis.
     expansion : {"edgeworth", "cornish-fisher"}
         Whether to correct the probability, which is then clipped to [0, 1], or the deviate.
+
+    See Also
+    --------
+    corrdist.pearson.cdf : The exact distribution function, for a normal population.
+    corrdist.approx.Parent : Describe a population that is not normal.
+    corrdist.approx.dasgupta : The other method for such populations.
+
+    References
+    ----------
+    Ruben, H. (1965). Some new results on the distribution of the sample correlation coefficient.
+    Technical Report 59, University of Minnesota.
 
     Examples
     --------

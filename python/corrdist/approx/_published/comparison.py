@@ -21,7 +21,7 @@ Status = Literal["ok", "misprint", "mismatch"]
 @public("corrdist.approx")
 @dataclass(frozen=True)
 class Cell:
-    """One figure of a published table.
+    """One entry of a published table.
 
     Attributes
     ----------
@@ -29,19 +29,21 @@ class Cell:
         Its place in the table, in the paper's letters. In Moschopoulos & Mudholkar's, N is the
         sample size, p is k + 1, and rho, x and the quantiles are on the scale of R, not R².
     quantity : str
-        What it is.
+        The name of the tabulated quantity.
     printed : float
-        The figure in our copy of the paper. `printed_text` keeps its digits.
+        The value in our copy of the paper.
+    printed_text : str
+        The same, with its digits as printed.
     recomputed : float
-        What this package computes now.
+        The value that this package computes.
     reference : float
-        What an AI model computed for it with independent code. It is stored with the table.
+        The value that an AI model computed with independent code. It is stored with the table.
     tolerance : float
         How far `printed` may lie from the true value and count as right. NaN for Ashby's
         constants, which count as right if they bring G within 1 % of F.
     status : {"ok", "misprint", "mismatch"}
         "misprint" is a known fault in the paper or in our scan of it. "mismatch" is a fault in
-        this package: `recomputed` disagrees with `reference`, or with a sound printed figure.
+        this package: `recomputed` disagrees with `reference`, or with a correct printed value.
     note : str
         What is known about the cell.
     """
@@ -64,10 +66,14 @@ class Table:
 
     Attributes
     ----------
-    name, title : str
+    name : str
+        Its name in `tables`.
+    title : str
+        The paper, the number of the table and its subject.
     cells : tuple of Cell
+        Every entry.
     misprints, mismatches : tuple of Cell
-        The cells of each status. A sound installation has no mismatches.
+        The entries with each of these statuses. A correct installation has no mismatches.
     """
 
     name: str
@@ -125,6 +131,15 @@ class Table:
 def tables() -> dict[str, str]:
     """Return the name and title of every published table that `reproduce` can recompute.
 
+    Returns
+    -------
+    dict
+        The title of each table, by name.
+
+    See Also
+    --------
+    corrdist.approx.reproduce : Recompute one of them.
+
     Examples
     --------
     >>> from corrdist import approx
@@ -145,7 +160,24 @@ def reproduce(name: str) -> Table:
     Returns
     -------
     Table
-        Each printed figure beside its recomputed value, marked "ok", "misprint" or "mismatch".
+        Each printed value with its recomputed value, marked "ok", "misprint" or "mismatch".
+
+    See Also
+    --------
+    corrdist.approx.tables : List the tables.
+
+    References
+    ----------
+    Ashby, T. (1968). A modification to Paulson's approximation to the variance ratio distribution.
+
+    Dasgupta, P. (1968). An approximation to the distribution of sample correlation coefficient,
+    when the population is non-normal. Sankhyā, Series B.
+
+    Moschopoulos, P. G. and Mudholkar, G. S. (1983). A likelihood-ratio-based normal approximation
+    for the non-null distribution of the multiple correlation coefficient.
+
+    Ruben, H. (1965). Some new results on the distribution of the sample correlation coefficient.
+    Technical Report 59, University of Minnesota.
 
     Examples
     --------

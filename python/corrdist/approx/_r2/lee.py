@@ -23,9 +23,19 @@ def fit(n: Floats, k: Floats, rho2: Floats) -> tuple[Floats, Floats, Floats]:
 
 @documented
 class Lee(R2Method):
-    """Lee's (1971) three-moment noncentral F, which G*Power offers and MBESS uses.
+    """Lee's (1971) approximation of R²/(1 − R²) by a multiple of a noncentral F.
 
-    It is exact at ρ = 0.
+    It matches three moments, and is exact at ρ = 0. MBESS uses it, and G*Power offers it.
+
+    See Also
+    --------
+    corrdist.r2.cdf : The exact distribution function.
+    corrdist.approx.saddlepoint : An approximation in closed form.
+
+    References
+    ----------
+    Lee, Y. S. (1971). Some results on the sampling distribution of the multiple correlation
+    coefficient. Journal of the Royal Statistical Society B 33, 117–130.
 
     Examples
     --------

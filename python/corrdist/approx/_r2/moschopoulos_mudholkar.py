@@ -51,15 +51,25 @@ def _inverse_deviate(w: Floats, power: Floats) -> Floats:
 
 @documented
 class MoschopoulosMudholkar(R2Method):
-    """The power transformation of −log(1 − R²), by Moschopoulos & Mudholkar (1983).
+    """Moschopoulos & Mudholkar's (1983) method, which treats a power of −log(1 − R²) as normal.
 
     Parameters
     ----------
     cumulants : {"series", "exact"}
-        The paper's series is one in k/n, and gives an `AccuracyWarning` where that ratio is too
-        large. The exact cumulants hold for every k.
+        The paper's series is in powers of k/n, and gives an `AccuracyWarning` where that ratio is
+        too large. The exact cumulants hold for every k.
     order : {4, 3}
         The last power of 1/n in the series. The paper's Table IV uses 3.
+
+    See Also
+    --------
+    corrdist.r2.cdf : The exact distribution function.
+    corrdist.approx.lee : A more accurate approximation.
+
+    References
+    ----------
+    Moschopoulos, P. G. and Mudholkar, G. S. (1983). A likelihood-ratio-based normal approximation
+    for the non-null distribution of the multiple correlation coefficient.
 
     Examples
     --------
@@ -160,7 +170,7 @@ class MoschopoulosMudholkar(R2Method):
     def theta(self, n: ArrayLike, k: ArrayLike, rho2: ArrayLike, **options: str | int) -> Any:
         """Return the accuracy index θ = (n − 1)k₁.
 
-        The paper expects errors in the fourth decimal once θ > 20. That needs a small k/n too.
+        The paper expects errors in the fourth decimal once θ > 20. k/n must also be small.
 
         Examples
         --------
@@ -171,7 +181,7 @@ class MoschopoulosMudholkar(R2Method):
         return self._describe(self._with(options)._index, n, k, rho2)
 
     def mgf(self, t: ArrayLike, n: ArrayLike, k: ArrayLike, rho2: ArrayLike) -> Any:
-        """Return E (1 − R²)^−t, the exact moment generating function of −log(1 − R²).
+        """Return E (1 − R²)^(−t), the exact moment generating function of −log(1 − R²).
 
         It is infinite for t ≥ (n − k − 1)/2.
 

@@ -56,7 +56,19 @@ def _r_star(x: Floats, n: Floats, k: Floats, rho2: Floats) -> Floats:
 
 @documented
 class Saddlepoint(R2Method):
-    """The saddlepoint approximation r*, whose relative error stays moderate far into the tails.
+    """The saddlepoint approximation to R², which treats Barndorff-Nielsen's r* as normal.
+
+    Its relative error stays moderate far into the tails.
+
+    See Also
+    --------
+    corrdist.r2.cdf : The exact distribution function.
+    corrdist.approx.lee : A more accurate approximation.
+
+    References
+    ----------
+    Barndorff-Nielsen, O. E. (1986). Inference on full or partial parameters based on the
+    standardized signed log likelihood ratio. Biometrika 73, 307–322.
 
     Examples
     --------
