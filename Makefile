@@ -11,7 +11,7 @@ PYTEST_PARALLEL := $(RUN) python -m pytest -n auto --maxprocesses=4 --dist=works
 # $(call make_with,FOLDER) is make with the tools that conda.sh put in FOLDER/tools.
 make_with = PATH="$(CURDIR)/$1/tools/bin:$$PATH" $(MAKE) PYTHON=python VENV=$1/venv EDITABLE=$1/editable
 
-.PHONY: help demo test lint bench coverage dist test-dist clean compilers pkg-config
+.PHONY: help demo test docs lint bench coverage dist test-dist clean compilers pkg-config
 .PHONY: lint-workflows test-slow test-newest bench-newest test-threads test-free-threaded test-compilers
 .PHONY: test-ports test-arm test-arm-python test-windows test-windows-python test-macos
 .PHONY: arm windows flang micromamba
@@ -51,6 +51,16 @@ lint: $(VENV)/group-lint ## Run ruff, mypy and fortitude
 	$(RUN) ruff format --check
 	$(RUN) python -m mypy
 	$(RUN) fortitude check
+
+# Sphinx writes the pages of the API beside its sources, so it gets a copy of them and of what they link to.
+docs: $(VENV)/has-corrdist $(VENV)/group-docs ## Build the manual as a site, in build/site
+	rm -rf build/pages build/site
+	mkdir -p build/pages
+	cp -R docs examples fortran tests build/pages
+	for page in docs/site/endings/*; do cat $$page >> build/pages/docs/$${page##*/}; done
+	$(RUN) python -m sphinx --quiet --fail-on-warning --jobs auto --conf-dir docs/site \
+		--doctree-dir build/pages/doctrees build/pages/docs build/site
+	@echo "Open build/site/index.html"
 
 lint-workflows: micromamba ## Check the GitHub workflows with actionlint
 	sh tools/conda.sh build/actionlint actionlint

@@ -10,7 +10,6 @@ import subprocess
 import sys
 import textwrap
 
-import make_api_reference
 import matplotlib
 import matplotlib.pyplot as plt
 import pytest
@@ -125,8 +124,11 @@ def test_links_lead_to_files(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def test_the_api_reference_is_current():
-    assert make_api_reference.PAGE.read_text("utf-8") == make_api_reference.page()
+def test_the_overview_and_the_site_list_every_module():
+    modules = [path.parent.name for path in (ROOT / "python").glob("corrdist/[a-z]*/__init__.py")]
+    for page in "api.md", "site/endings/api.md":
+        text = (ROOT / "docs" / page).read_text("utf-8")
+        assert [name for name in modules if f"corrdist.{name}" not in text] == ["cli"]
 
 
 def test_a_wrong_example_is_reported_with_its_line(tmp_path):
