@@ -56,7 +56,7 @@ lint: $(VENV)/group-lint ## Run ruff, mypy and fortitude
 docs: $(VENV)/has-corrdist $(VENV)/group-docs ## Build the manual as a site, in build/site
 	rm -rf build/pages build/site
 	mkdir -p build/pages
-	cp -R docs examples fortran tests build/pages
+	cp -R CITATION.cff docs examples fortran tests build/pages
 	for page in docs/site/endings/*; do cat $$page >> build/pages/docs/$${page##*/}; done
 	$(RUN) python -m sphinx --quiet --fail-on-warning --jobs auto --conf-dir docs/site \
 		--doctree-dir build/pages/doctrees build/pages/docs build/site

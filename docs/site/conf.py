@@ -7,7 +7,9 @@ them, and appends to each any file of its name in `endings`, which holds what on
 import logging
 from importlib.metadata import version as installed_version
 from importlib.resources import files
+from pathlib import Path
 
+from sphinx.addnodes import pending_xref
 from sphinx.application import Sphinx
 
 project = "corrdist"
@@ -23,7 +25,7 @@ extensions = [
     "sphinx.ext.intersphinx",
 ]
 exclude_patterns = ["site"]
-templates_path = ["templates"]
+templates_path = [str(Path(__file__).parent / "templates")]
 myst_heading_anchors = 4
 default_role = "py:obj"
 # Smart dashes would turn a command's --option into a dash.
@@ -58,5 +60,11 @@ def is_not_about_the_network(record: logging.LogRecord) -> bool:
     return "failed to reach any of the inventories" not in str(record.msg)
 
 
+def is_of_another_manual(app: Sphinx, domain: object, link: pending_xref) -> bool | None:
+    """numpydoc links types to terms of NumPy and Python. True silences Sphinx."""
+    return link["reftarget"].startswith(("numpy:", "python:")) or None
+
+
 def setup(app: Sphinx) -> None:
+    app.connect("warn-missing-reference", is_of_another_manual, priority=0)
     logging.getLogger("sphinx.sphinx.ext.intersphinx").addFilter(is_not_about_the_network)

@@ -15,8 +15,8 @@ covariates : array_like, shape (n,), (n, g) or (..., n, g), optional
     list of series will do, and a categorical column counts as its indicators.""",
     "robust": """\
 robust : bool
-    Allow for data that are not normal, by finding how many normal observations they are
-    worth. The test and the interval are then approximate, and still agree.""",
+    Allow for data that are not normal, by estimating their effective sample size with the
+    jackknife. The test and the interval are then approximate, and still agree.""",
     "dim": """\
 dim : str or list of str, optional
     For xarray input, the dimension or dimensions of the observations, in place of `axis`. The

@@ -274,8 +274,8 @@ class Analysis(Result):
         if checked and jackknife.contradicts_normality(self._fit.map(np.asarray)):
             size = float(Inference(self._law, self._fit).effective_n())
             notes.append(
-                f"These data contradict the normal theory: they are worth about {size:.0f} "
-                "normal observations. Use robust=True."
+                "These data contradict the normal theory: their effective sample size is about "
+                f"{size:.0f}. Use robust=True."
             )
         return notes
 
