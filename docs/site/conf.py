@@ -5,6 +5,7 @@ them, and appends to each any file of its name in `endings`, which holds what on
 """
 
 import logging
+import re
 from importlib.metadata import version as installed_version
 from importlib.resources import files
 from pathlib import Path
@@ -39,6 +40,7 @@ numpydoc_show_class_members = False
 numpydoc_class_members_toctree = False
 numpydoc_attributes_as_param_list = True
 numpydoc_xref_param_type = True
+numpydoc_xref_aliases = {"bool": "bool"}
 numpydoc_xref_ignore = {"optional", "or", "of", "shape", "default"}
 toc_object_entries = False
 
@@ -65,6 +67,14 @@ def is_of_another_manual(app: Sphinx, domain: object, link: pending_xref) -> boo
     return link["reftarget"].startswith(("numpy:", "python:")) or None
 
 
+def keep_absolute_values(app: Sphinx, *arguments: object) -> None:
+    """A docstring's |ρ| would be read as a substitution."""
+    lines = arguments[-1]
+    assert isinstance(lines, list)
+    lines[:] = [re.sub(r"(?<![`\w])\|(\w[^|`]{0,12})\|", r"\\|\1\\|", line) for line in lines]
+
+
 def setup(app: Sphinx) -> None:
-    app.connect("warn-missing-reference", is_of_another_manual, priority=0)
+    app.connect("autodoc-process-docstring", keep_absolute_values)
+    app.connect("warn-missing-reference", is_of_another_manual)
     logging.getLogger("sphinx.sphinx.ext.intersphinx").addFilter(is_not_about_the_network)
