@@ -44,6 +44,20 @@ def test_only_the_way_in_knows_of_containers():
     assert knowing == {"_arrays"}
 
 
+def test_scipy_is_imported_late_only_under_the_lock():
+    late = [
+        (path.name, isinstance(parent, ast.With))
+        for path in PACKAGE.rglob("*.py")
+        for function in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(function, ast.FunctionDef)
+        for parent in ast.walk(function)
+        for node in ast.iter_child_nodes(parent)
+        if isinstance(node, ast.Import | ast.ImportFrom) and "scipy" in ast.unparse(node).split()[1]
+    ]
+    assert late
+    assert [name for name, locked in late if not locked] == []
+
+
 def test_analyses_of_arrays_load_no_other_library():
     script = (
         "import sys, corrdist; x = [[1, 2], [2, 1], [3, 5], [4, 4]];"

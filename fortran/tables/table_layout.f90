@@ -14,11 +14,11 @@ module corrdist_table_layout
    use, intrinsic :: iso_c_binding, only: c_int, c_int64_t, c_size_t
    use, intrinsic :: iso_fortran_env, only: int64
    use corrdist_batch, only: evaluate
-   use corrdist_codes, only: corrdist_isf
+   use corrdist_codes, only: corrdist_isf, corrdist_ppf, r2_code, pearson_code
    use corrdist_lanes, only: wp
    implicit none(type, external)
    private
-   public :: header, ask_engine, is_limit, key_of, start_of
+   public :: header, upgraded, ask_engine, is_limit, key_of, start_of
 
    !> A piece is 33 of its half-widths from the singular point p = 0, so each degree gains a factor
    !> of 66. Degree 7 leaves about 1e-15 of log(p), and fills one cache line.
@@ -31,6 +31,7 @@ module corrdist_table_layout
    integer, parameter, public :: beyond = 0, below_origin = 1
    !> Marks storage that holds a table of this layout.
    integer(int64), parameter, public :: stamp = int(z"636F727274626C32", int64)
+   integer(int64), parameter :: first_stamp = stamp - 1
 
    type, bind(c) :: header
       integer(c_int64_t) :: stamp
@@ -44,6 +45,20 @@ module corrdist_table_layout
    end type header
 
 contains
+
+   !> A program may have kept a table of quantiles in the first layout, whose pieces are the same.
+   !> Its header goes on with the verb, n, k, the effect and the bottom of the support.
+   pure type(header) function upgraded(stored) result(about)
+      type(header), intent(in) :: stored
+
+      about = stored
+      if (stored%stamp /= first_stamp .or. stored%law /= corrdist_ppf) return
+      about = header(stamp, stored%top, stored%pieces, &
+                     law=merge(r2_code, pearson_code, stored%fixed == 0), verb=corrdist_ppf, &
+                     design=[transfer(stored%verb, 1.0_wp), stored%design(1)], &
+                     fixed=stored%design(2), lowest=0, origin=0, highest=1, &
+                     least_value=stored%fixed, greatest_value=1)
+   end function upgraded
 
    pure logical function is_limit(about)
       type(header), intent(in) :: about

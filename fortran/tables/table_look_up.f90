@@ -4,7 +4,7 @@ module corrdist_table_look_up
    use, intrinsic :: iso_fortran_env, only: int64
    use corrdist_codes, only: corrdist_ppf, corrdist_isf, corrdist_ok, corrdist_bad_call
    use corrdist_lanes, only: wp, not_a_number
-   use corrdist_table_layout, only: header, ask_engine, key_of, start_of, degree, &
+   use corrdist_table_layout, only: header, upgraded, ask_engine, key_of, start_of, degree, &
                                     near_origin, near_top, row_size, beyond, below_origin, stamp
    implicit none(type, external)
    private
@@ -23,9 +23,9 @@ module corrdist_table_look_up
 contains
 
    !> `verb` is the table's own, or corrdist_isf for a table of quantiles.
-   pure subroutine look_up(about, rows, verb, total, argument, value, status, worst) &
+   pure subroutine look_up(stored, rows, verb, total, argument, value, status, worst) &
       bind(c, name="corrdist_kernel_look_up")
-      type(header), intent(in) :: about
+      type(header), intent(in) :: stored
       ! allow(assumed-size)
       real(wp), intent(in) :: rows(0:*)
       integer(c_int), value, intent(in) :: verb
@@ -34,10 +34,12 @@ contains
       real(wp), intent(out) :: value(total)
       integer(c_int), intent(out), optional :: status(total)
       integer(c_int), intent(out) :: worst  !< the highest status
+      type(header) :: about
       type(queue) :: waiting
       integer(c_size_t) :: first, last, i
       integer :: missing
 
+      about = upgraded(stored)
       worst = corrdist_bad_call
       if (about%stamp == stamp) then
          if (verb == about%verb) worst = corrdist_ok

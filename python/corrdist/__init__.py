@@ -27,6 +27,7 @@ from typing import TYPE_CHECKING
 
 from . import _old_paths, coherence, compare, legacy, ncf, pearson, r2  # noqa: F401
 from ._arrays.errors import ConvergenceWarning, DomainWarning
+from ._arrays.imports import IMPORTING as _IMPORTING
 from ._data.results.analysis import Analysis
 from ._data.results.comparison import Comparison
 from ._data.results.table import CorrelationTable
@@ -67,9 +68,11 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> ModuleType | type | str:
         # On first use, because these load SciPy, Matplotlib and the package metadata.
         if name in ("approx", "plot"):
-            return importlib.import_module(f".{name}", __name__)
+            with _IMPORTING:
+                return importlib.import_module(f".{name}", __name__)
         if name == "Distribution":
-            return importlib.import_module("._laws.frozen", __name__).Distribution
+            with _IMPORTING:
+                return importlib.import_module("._laws.frozen", __name__).Distribution
         if name == "_DataArray":  # which pickles name
             return importlib.import_module("._arrays.containers.data_array", __name__).DataArray
         if name == "__version__":

@@ -101,17 +101,16 @@ def test_threads_may_share_a_new_object(name):
 
 
 def test_threads_may_be_the_first_to_need_a_module():
-    """The same one: Python can fail when threads import different parts of SciPy at once."""
     script = """
 import corrdist
 from concurrent.futures import ThreadPoolExecutor
 uses = [
-    lambda: corrdist.r2.estimate(0.5, 20, 3),
     lambda: corrdist.r2.distribution(20, 3, 0.3).cdf(0.5),
     lambda: corrdist.approx.lee.cdf(0.5, 20, 3, 0.3),
+    lambda: corrdist.r2.estimate(0.5, 20, 3),
     lambda: corrdist.coherence.effective_segments(1000),
-]
-with ThreadPoolExecutor(8) as pool:
-    print(all(list(pool.map(lambda _: use(), range(8))) == [use()] * 8 for use in uses))
+] * 2
+with ThreadPoolExecutor(len(uses)) as pool:
+    print(list(pool.map(lambda use: use(), uses)) == [use() for use in uses])
 """
     assert run(sys.executable, "-c", script).strip() == "True"

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._arrays.checks import Floats
+from .._arrays.imports import IMPORTING
 from .._laws.law import PEARSON, CorrelationLaw
 from .study import Study
 
@@ -44,7 +45,8 @@ def pvalue(
     study: _Study, x: Floats, null: Floats, *, tails: tuple[bool, ...], log: bool, **fields: Floats
 ) -> Floats:
     """The p-value or its log, given the fields of a `Spread`."""
-    from scipy.special import ndtri_exp
+    with IMPORTING:
+        from scipy.special import ndtri_exp
 
     spread = Spread(**fields)
     if len(tails) == 1:
@@ -105,7 +107,8 @@ def _effective_study(study: _Study, upper: bool, x: Floats, spread: Spread) -> _
 
 def _effect(study: _Study, upper: bool, score: Floats, x: Floats) -> Floats:
     """The population value at which a tail has this normal score, which is at most 0."""
-    from scipy.special import log_ndtr, ndtr
+    with IMPORTING:
+        from scipy.special import log_ndtr, ndtr
 
     effect = study.effect(upper, ndtr(np.maximum(score, -_FARTHEST_SCORE)), x)
     # With few degrees of freedom, a level such as 99.99 % already asks for tails that underflow.

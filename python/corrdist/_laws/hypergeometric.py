@@ -7,6 +7,8 @@ be told 1 - z, which decides the value as z nears 1.
 import numpy as np
 from numpy.typing import NDArray
 
+from .._arrays.imports import IMPORTING
+
 Floats = NDArray[np.float64]
 
 # With z <= 1/2, or with γ >= 20 and any z, the series is within rounding after 64 terms.
@@ -56,7 +58,8 @@ def _euler_integral(alpha: float, gamma: Floats, log_gap: Floats, log_scale: Flo
 
     Far beyond s = 1/x the nodes form a geometric series, which is summed in closed form.
     """
-    from scipy.special import beta
+    with IMPORTING:
+        from scipy.special import beta
 
     decay = gamma - alpha
     last_node = _LOG_PRECISION / (1 + decay) - log_gap

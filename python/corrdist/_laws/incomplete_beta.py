@@ -3,6 +3,7 @@
 import numpy as np
 
 from .._arrays.checks import Floats
+from .._arrays.imports import IMPORTING
 from .law import R2
 
 # With one parameter below 40, SciPy sums a series whose first term can underflow although the sum
@@ -18,7 +19,8 @@ _TWO_POINTS_BELOW = 1e-19
 
 def incomplete_beta(a: Floats, b: Floats, x: Floats, y: Floats) -> Floats:
     """I_x(a, b) on arrays of one shape, given y = 1 - x with digits of its own."""
-    from scipy.special import betainc, betaincc
+    with IMPORTING:
+        from scipy.special import betainc, betaincc
 
     # SciPy loses a subnormal x. There the ratio is a constant times x^a.
     lift = np.where((x < _SMALLEST_NORMAL) & (b < 1e270), _LIFT, 1.0)

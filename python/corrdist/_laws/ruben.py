@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from .._arrays.annotations import Out, Values
 from .._arrays.checks import Floats, Rule
 from .._arrays.elementwise import apply
+from .._arrays.imports import IMPORTING
 from .law import MAX_N, PEARSON
 from .moments import checked_order
 
@@ -36,7 +37,8 @@ def tilde_moment(
 
 def _prob_positive(n: Floats, rho: Floats) -> Floats:
     """Student's t on n - 1 degrees of freedom, below ρ√((n - 1)/(1 - ρ²))."""
-    from scipy.special import betainc, betaincc
+    with IMPORTING:
+        from scipy.special import betainc, betaincc
 
     # Both tails of t, from whichever of ρ² and 1 - ρ² is the smaller and so carries more digits.
     half_df, weak = (n - 1) / 2, rho**2 < 0.5

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from .._arrays.checks import Floats
+from .._arrays.imports import IMPORTING
 
 # From here up, the asymptotic series in these Bernoulli numbers reach double precision.
 ASYMPTOTIC_FROM = 20
@@ -15,7 +16,8 @@ LOG_ROOT_2PI = 0.5 * math.log(2 * math.pi)
 
 def stirling_remainder(x: Floats) -> Floats:
     """log Γ(x) − (x − ½) log x + x − log √(2π)."""
-    from scipy.special import gammaln
+    with IMPORTING:
+        from scipy.special import gammaln
 
     series = sum(number / (m * (m - 1)) * x ** (1.0 - m) for m, number in BERNOULLI.items())
     direct = gammaln(x) - (x - 0.5) * np.log(x) + x - LOG_ROOT_2PI

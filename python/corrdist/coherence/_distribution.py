@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from numpy.typing import ArrayLike
 
 from .._arrays.annotations import Out, Values
+from .._arrays.imports import IMPORTING
 from .._laws import moments, sampling, tables
 from .._laws.evaluate import evaluate
 from .._laws.law import COHERENCE
@@ -188,7 +189,8 @@ def distribution(n_segments: ArrayLike, gamma2: ArrayLike, *,
     >>> print(f"{low:.4f} {high:.4f}")
     0.0914 0.6204
     """
-    from .._laws.frozen import freeze
+    with IMPORTING:
+        from .._laws.frozen import freeze
 
     return freeze(COHERENCE, n_segments=n_segments, n_inputs=n_inputs, gamma2=gamma2)
 

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from .._arrays.checks import Columns, Floats, Rule, first_flagged, require
 from .._arrays.elementwise import apply
 from .._arrays.errors import DomainWarning, warn
+from .._arrays.imports import IMPORTING
 from .._laws.incomplete_beta import incomplete_beta
 from .._laws.law import R2
 from .._text.names import public
@@ -128,7 +129,8 @@ def _exact(routine: str, arguments: Columns) -> Floats:
     if routine == "betain":
         return incomplete_beta(arguments["p"], arguments["q"], x, 1 - x)
 
-    from scipy import special
+    with IMPORTING:
+        from scipy import special
 
     # gammaln overflows on a subnormal x, where log Γ(x) is -log(x) to the last bit.
     return np.where(x < np.finfo(float).tiny, -np.log(x), special.gammaln(x))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from numpy.typing import ArrayLike
 
 from .._arrays.annotations import Out, Values
+from .._arrays.imports import IMPORTING
 from .._laws import moments, sampling
 from .._laws.evaluate import evaluate
 from .._laws.law import NCF
@@ -150,6 +151,7 @@ def distribution(dfn: ArrayLike, dfd: ArrayLike, nc: ArrayLike) -> Distribution:
     >>> print(f"{low:.4f} {high:.4f}")
     0.4906 7.2492
     """
-    from .._laws.frozen import freeze
+    with IMPORTING:
+        from .._laws.frozen import freeze
 
     return freeze(NCF, dfn=dfn, dfd=dfd, nc=nc)

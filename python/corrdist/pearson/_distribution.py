@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from numpy.typing import ArrayLike
 
 from .._arrays.annotations import Out, Values
+from .._arrays.imports import IMPORTING
 from .._laws import moments, ruben, sampling, tables
 from .._laws.evaluate import evaluate
 from .._laws.law import PEARSON
@@ -173,7 +174,8 @@ def distribution(n: ArrayLike, rho: ArrayLike) -> Distribution:
     >>> print(f"{low:.4f} {high:.4f}")
     0.0038 0.8187
     """
-    from .._laws.frozen import freeze
+    with IMPORTING:
+        from .._laws.frozen import freeze
 
     return freeze(PEARSON, n=n, rho=rho)
 

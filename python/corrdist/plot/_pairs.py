@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._arrays.checks import Flags, Floats, float_array, require, require_choice
+from .._arrays.imports import IMPORTING
 from .._data.adjustment import Adjustment
 from .._data.results.table import CorrelationTable
 from .._laws.law import inner_probability
@@ -164,8 +165,9 @@ def _heading(pairs: CorrelationTable, tested: Flags, has_missing: bool) -> str:
 
 def _clustered(r: Floats) -> NDArray[np.integer]:
     """The order of the rows in a tree that joins the most alike first."""
-    from scipy.cluster import hierarchy
-    from scipy.spatial.distance import pdist
+    with IMPORTING:
+        from scipy.cluster import hierarchy
+        from scipy.spatial.distance import pdist
 
     if len(r) < 3:
         return np.arange(len(r))

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from .. import legacy
 from .._arrays.checks import Rule, require, show
+from .._arrays.imports import IMPORTING
 from .._laws.law import MAX_K, MAX_N, R2, inner_probability
 from ._captions import caption, describe, draw, drawn
 from ._curves import broadcast, number
@@ -80,7 +81,8 @@ def series_weights(
     Weights of AS 260: ip = 5, ρ² = 0.5
     shaded: beyond itrmax = 100
     """
-    from scipy import stats
+    with IMPORTING:
+        from scipy import stats
 
     rules = [
         Rule("ip", 2, MAX_K),

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from numpy.typing import ArrayLike
 
 from .._arrays.annotations import Out, Values
+from .._arrays.imports import IMPORTING
 from .._laws import moments, sampling, tables
 from .._laws.evaluate import evaluate
 from .._laws.law import Predictors, r2_law
@@ -184,7 +185,8 @@ def distribution(n: ArrayLike, k: ArrayLike, rho2: ArrayLike, *,
     >>> print(f"{low:.4f} {high:.4f}")
     0.1247 0.6607
     """
-    from .._laws.frozen import freeze
+    with IMPORTING:
+        from .._laws.frozen import freeze
 
     return freeze(r2_law(predictors), n=n, k=k, rho2=rho2)
 

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from ..._arrays.annotations import Values
 from ..._arrays.checks import Flags, Floats, Rule, float_array, whole_number
 from ..._arrays.elementwise import apply
+from ..._arrays.imports import IMPORTING
 from ..._laws.law import COHERENCE
 
 FEWEST_SEGMENTS = 1.5
@@ -35,7 +36,8 @@ class Segments:
         if size is not None and size < 1:
             raise ValueError(f"nperseg must be positive, got nperseg = {size}")
         if isinstance(window, str | tuple):
-            from scipy.signal import get_window
+            with IMPORTING:
+                from scipy.signal import get_window
 
             window = get_window(window, size or _SCIPY_NPERSEG)
         weights = float_array("window", window)
@@ -82,7 +84,8 @@ class Segments:
 
         The two sets of weights are equally large.
         """
-        from scipy.signal import correlate
+        with IMPORTING:
+            from scipy.signal import correlate
 
         products = correlate(first, second)[self.size - 1 :: self.step]
         return np.asarray(np.abs(products / np.vdot(first, first)) ** 2)

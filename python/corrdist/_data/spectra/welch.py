@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._arrays.checks import Flags, Floats
+from ..._arrays.imports import IMPORTING
 from .segments import Segments, sample_count
 
 # Real or complex, in double precision.
@@ -57,7 +58,8 @@ class Welch(NamedTuple):
 
     def transform(self, signal: Samples, *, eps: Floats, two_sided: bool) -> Transforms:
         """`eps` is the relative precision in which each channel was stored."""
-        from scipy import fft
+        with IMPORTING:
+            from scipy import fft
 
         window, error = self.segments.window, eps[:, None] / 2 + _ARITHMETIC
         resolution = error * np.abs(signal).max(axis=1, keepdims=True)
@@ -102,7 +104,8 @@ def _mean_square(segments: Samples) -> Floats:
 
 
 def _detrender(detrend: object) -> Detrend | None:
-    from scipy import signal
+    with IMPORTING:
+        from scipy import signal
 
     if callable(detrend):
         return detrend

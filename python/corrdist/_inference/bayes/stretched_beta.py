@@ -11,6 +11,7 @@ their logs are of order n, and the log of the factor may be of order 1.
 import numpy as np
 
 from ..._arrays.checks import Floats
+from ..._arrays.imports import IMPORTING
 from ..._laws.law import CorrelationLaw
 from ..._laws.roots import Rows, find_root
 from ..._laws.stirling import LOG_ROOT_2PI, stirling_remainder
@@ -102,7 +103,8 @@ def credible_limits(
 
 def _lower_quantile(r: Floats, n: Floats, a: Floats, p: Floats) -> Floats:
     """The posterior of z is sech(z)^(2a + ½) · sech(z - artanh r)^(n - 3/2) · F, up to a factor."""
-    from scipy.special import hyp2f1
+    with IMPORTING:
+        from scipy.special import hyp2f1
 
     coefficients, observed, prior, data = _coefficients(n), np.arctanh(r), 2 * a + 0.5, n - 1.5
 

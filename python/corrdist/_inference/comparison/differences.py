@@ -11,6 +11,7 @@ from ..._arrays.annotations import Values
 from ..._arrays.checks import Floats, first_flagged
 from ..._arrays.elementwise import apply
 from ..._arrays.errors import DomainWarning, warn
+from ..._arrays.imports import IMPORTING
 from ..._laws.law import PEARSON
 from ..driver import rejecting_tails
 from ..significance import ConfidenceInterval
@@ -121,7 +122,8 @@ def _test(design: Design, tails: tuple[bool, ...], /, **values: Floats) -> list[
 
 def _lower_tail(score: Floats, df: Floats | None) -> tuple[Floats, Floats]:
     """The normal or Student's distribution function, and its log."""
-    from scipy import special
+    with IMPORTING:
+        from scipy import special
 
     if df is None:
         return special.ndtr(score), special.log_ndtr(score)
@@ -142,7 +144,8 @@ def interval(arguments: Arguments) -> ConfidenceInterval[Values]:
 
 def _limits(confidence_level: Floats, **fields: Floats) -> list[Floats]:
     """Zou (2007) combines the distances from each correlation to its own limits, Fisher's."""
-    from scipy.special import ndtri
+    with IMPORTING:
+        from scipy.special import ndtri
 
     a, b, n1, n2, dependence = Estimates(**fields)
     limits = []

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from ..._arrays.annotations import Counts, Values
 from ..._arrays.checks import Flags, Floats, first_flagged, refuse, show
 from ..._arrays.elementwise import apply, is_batch_with_nan
+from ..._arrays.imports import IMPORTING
 from ..._laws.law import PEARSON
 from ..._laws.law.correlation import MAX_N
 from ..._laws.roots import Rows, first_integer
@@ -56,7 +57,8 @@ def _power(
     rho1: Floats, n1: Floats, rho2: Floats, n2: Floats, alpha: Floats, *, tails: tuple[bool, ...]
 ) -> list[Floats]:
     """Integrate the tail of the smaller group's r over the narrower law of the larger group's z."""
-    from scipy.special import ndtri
+    with IMPORTING:
+        from scipy.special import ndtri
 
     request = {"rho1": rho1, "n1": n1, "rho2": rho2, "n2": n2}
     spread = np.minimum(PEARSON.gap(rho1) / np.sqrt(n1), PEARSON.gap(rho2) / np.sqrt(n2))
