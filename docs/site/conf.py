@@ -1,7 +1,8 @@
 """Sphinx's settings for `make docs`.
 
 The pages are plain Markdown, so that they read well in a repository browser. The Makefile copies
-them, and appends to each any file of its name in `endings`, which holds what only the site can show.
+them, and appends to each any file of its name in `endings`,
+which holds what only the site can show.
 """
 
 import logging

@@ -23,7 +23,7 @@ def adjusted(pvalue: ArrayLike, method: str) -> Any:
     whole = whole_arrays({"pvalue": pvalue})
     family = whole.arrays["pvalue"].flatten()
     adjust(family, method)
-    return whole.wrap(family.reshape(whole.shape)[()])
+    return whole.layout.wrap(whole.wrap(family.reshape(whole.shape), labelled=False)[()])
 
 
 def adjust(p: Floats, method: str) -> None:

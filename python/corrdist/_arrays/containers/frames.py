@@ -72,7 +72,8 @@ def layout_of(value: object) -> FrameLayout | None:
         names = None if value.names is None else tuple(value.names)
         return FrameLayout((value.index, names)[: len(value.shape)], value.library)
     if kinds.is_pandas(value):
-        return FrameLayout(labels.of_axes(value), "pandas", value.name if value.ndim == 1 else None)
+        name = value.name if kinds.is_series(value) else None
+        return FrameLayout(labels.of_axes(value), "pandas", name)
     if library := narwhals.library_of(value):
         if (names := narwhals.split(value)[0]) is None:
             return FrameLayout((None,), library, getattr(value, "name", ""))

@@ -60,6 +60,14 @@ def is_pandas(value: object) -> TypeGuard[pd.Series | pd.DataFrame]:
     return belongs(value, "pandas", "Series", "DataFrame")
 
 
+def is_series(value: object) -> TypeGuard[pd.Series]:
+    return belongs(value, "pandas", "Series")
+
+
+def is_frame(value: object) -> TypeGuard[pd.DataFrame]:
+    return belongs(value, "pandas", "DataFrame")
+
+
 def is_dask(value: object) -> TypeGuard[da.Array]:
     return belongs(value, "dask.array", "Array")
 

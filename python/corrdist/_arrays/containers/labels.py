@@ -11,7 +11,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .kinds import Named, is_pandas, pd
+from .kinds import Named, is_pandas, is_xarray, pd
 
 # A tuple holds the column names of a library that has no index.
 Index: TypeAlias = "pd.Index | tuple[Hashable, ...]"
@@ -21,9 +21,10 @@ Positions = NDArray[np.intp]
 
 
 def of_axes(value: pd.Series | pd.DataFrame | Named) -> tuple[Labels, ...]:
-    if is_pandas(value):
-        return tuple(value.axes)
-    return tuple(map(indexes(value).get, value.dims))
+    if is_xarray(value):
+        return tuple(map(indexes(value).get, value.dims))
+    assert is_pandas(value)
+    return tuple(value.axes)
 
 
 def indexes(array: Named) -> dict[Hashable, pd.Index]:
@@ -69,7 +70,7 @@ def union(labels: Mapping[str, Labels]) -> Labels:
                 f"the labels of {chief} and {name} cannot meet, as their levels are "
                 f"{list(fullest.names)} and {list(own.names)}; name the levels alike"
             )
-    peers = [own for i in indexes.values() if (own := _in_levels_of(fullest, i)) is not None]
+    peers = [peer for i in indexes.values() if (peer := _in_levels_of(fullest, i)) is not None]
     try:
         return functools.reduce(lambda a, b: a if a.equals(b) else a.union(b), peers)
     except TypeError as error:
@@ -98,7 +99,8 @@ def are_overlapping(index: pd.Index) -> bool:
 
 
 def as_objects(index: pd.Index) -> pd.Index:
-    return pd.Index(list(index), dtype=object, name=index.name)
+    objects: pd.Index = pd.Index(list(index), dtype=object, name=index.name)
+    return objects
 
 
 def comparable(first: pd.Index, second: pd.Index) -> bool:
@@ -119,14 +121,16 @@ def snapped(index: pd.Index, model: pd.Index) -> pd.Index:
     """`index` with the model's value for each float that differs from one only by rounding."""
     if isinstance(index, pd.MultiIndex) and isinstance(model, pd.MultiIndex):
         own = [snapped(*pair) for pair in zip(index.levels, model.levels, strict=True)]
-        return index if all(map(operator.is_, own, index.levels)) else index.set_levels(own)
+        unchanged = all(map(operator.is_, own, index.levels))
+        return index if unchanged else index.set_levels(own)  # type: ignore[arg-type]
     if not index.dtype.kind == model.dtype.kind == "f" or index.equals(model):
         return index
     ours, theirs = (own.to_numpy(float, na_value=np.nan) for own in (index, model))
     grids = [np.unique(own[np.isfinite(own)]) for own in (ours, theirs)]
     if not (grid := grids[1]).size:
         return index
-    eps = max(np.finfo(getattr(own.dtype, "numpy_dtype", own.dtype)).eps for own in (index, model))
+    types = (str(getattr(own.dtype, "numpy_dtype", own.dtype)) for own in (index, model))
+    eps = max(float(np.finfo(name).eps) for name in types)
     step = min(np.diff(own).min(initial=np.inf) for own in grids)
     nearest = grid[np.searchsorted(grid[:-1] + np.diff(grid) / 2, ours)]
     # A grid is computed from its ends, and so has their rounding. Neighbours must stay apart.

@@ -75,7 +75,7 @@ class Table:
         name, column = self.title(name, number), self.column(number)
         if isinstance(column, np.ndarray | Indicator):
             return column[rows]
-        if kinds.is_pandas(column):
+        if kinds.is_series(column):
             values, null = pandas.present(name, column.iloc[rows])
         else:
             values, null = narwhals.present(column[rows])
@@ -91,7 +91,7 @@ class Table:
 
 
 def take_rows(column: Column, rows: slice | labels.Positions) -> Column:
-    if kinds.is_pandas(column):
+    if kinds.is_series(column):
         return column.iloc[rows]
     if isinstance(column, Indicator):
         return Indicator(column.codes[rows], column.code)
@@ -101,7 +101,7 @@ def take_rows(column: Column, rows: slice | labels.Positions) -> Column:
 
 
 def _categorical(column: Column) -> Categorical | None:
-    if kinds.is_pandas(column):
+    if kinds.is_series(column):
         return pandas.categorical(column)
     return narwhals.categorical(column) if narwhals.is_column(column) else None
 
@@ -189,7 +189,7 @@ def _from_container(name: str, value: object) -> Array:
 def _from_table(name: str, table: Table) -> Array:
     """The nulls of polars and Arrow become a mask, which gives nulls again. pandas's become NaN."""
     frame = table.columns
-    if kinds.is_pandas(frame) and all(
+    if kinds.is_frame(frame) and all(
         isinstance(dtype, np.dtype) and dtype.kind in "fiu" for dtype in set(frame.dtypes)
     ):
         return np.asarray(frame.to_numpy())

@@ -73,6 +73,7 @@ def _table(
         columns = [
             pandas.reindexed(column, labels.positions(title, own, index))
             for (title, own), column in zip(indexes.items(), columns, strict=True)
+            if kinds.is_series(column)
         ]
     lengths = [len(column) for column in columns]
     if len(set(lengths)) > 1:

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..checks import require_choice, whole_number
 from ..containers import dask, frames, kinds, labels, xarray
-from ..containers.kinds import Array, Named, da, pd
+from ..containers.kinds import Array, Named, da
 from ..containers.labels import Labels, Positions
 from ..containers.values import Table, is_plain_array, require_real_type, stored_array, take_rows
 from . import sources
@@ -101,9 +101,10 @@ class Observations:
         along = axis if columns is None else 1 - axis
         if kinds.is_xarray(data):
             return self.reopened(data.isel({data.dims[along]: index}), axis)
+        if kinds.is_frame(data) and along == 1:
+            return self.reopened(data.iloc[:, index], axis)
         if kinds.is_pandas(data):
-            is_columns = along == 1 and isinstance(data, pd.DataFrame)
-            return self.reopened(data.iloc[:, index] if is_columns else data.iloc[index], axis)
+            return self.reopened(data.iloc[index], axis)
         if self.table is None:
             raise ValueError(
                 f"the labels of {self.name} differ from the others'; join its items in one frame"
@@ -211,6 +212,6 @@ def _stored(name: str, data: object, axis: int) -> Table | Array | da.Array:
         return stored_array(name, data)
     if table.names is None or axis in (0, -2):
         return table
-    if kinds.is_pandas(data):
+    if kinds.is_frame(data):
         return stored_array(name, data.to_numpy() if object in set(data.dtypes) else data)
     return np.ma.filled(stored_array(name, data).astype(float), np.nan)

@@ -97,7 +97,7 @@ def _is_complex(data: object) -> bool:
         return not set(map(type, data)) <= {int, float} and any(map(_is_complex, data))
     if isinstance(data, Mapping):
         return any(map(_is_complex, data.values()))
-    if kinds.is_pandas(data) and data.ndim == 2:
+    if kinds.is_frame(data):
         return any(dtype.kind == "c" for dtype in data.dtypes)
     return isinstance(data, complex) or getattr(getattr(data, "dtype", None), "kind", "") == "c"
 
@@ -108,9 +108,9 @@ def _part(data: Any, part: str) -> Any:
         return [_part(item, part) for item in data]
     if isinstance(data, Mapping):
         return {name: _part(column, part) for name, column in data.items()}
-    if kinds.is_pandas(data):
-        if data.ndim == 2:
-            return data.apply(_part, part=part)
+    if kinds.is_frame(data):
+        return data.apply(_part, part=part)
+    if kinds.is_series(data):
         values = getattr(data.to_numpy(complex, na_value=np.nan), part)
         return type(data)(values, data.index, name=data.name)
     if narwhals.library_of(data):

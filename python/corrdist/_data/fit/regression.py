@@ -36,7 +36,7 @@ class Regression:
     @property
     def coordinates(self) -> Floats:
         """Those of y on the vectors of the predictors, as `vectors` gives both."""
-        return self._factor[:, self._reduced : -1, -1] * self._scale
+        return np.asarray(self._factor[:, self._reduced : -1, -1] * self._scale)
 
     def vectors(self) -> Iterator[tuple[Floats, Floats]]:
         """Blocks of the design's orthonormal basis, and of y's unit residual on the covariates."""
