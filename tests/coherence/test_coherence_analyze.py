@@ -382,3 +382,6 @@ def test_a_pvalue_that_underflows_is_printed():
     exponent = int(np.floor(999 * np.log10(1 - result.statistic[2])))
     assert result.pvalue[2] == 0
     assert f"e{exponent}\n" in repr(result)
+    result = analyze(x, x + 0.1 * noise, nperseg=8, noverlap=0, null=0.2)
+    exponent = int(np.floor(coherence.logsf(result.statistic[2], 1000, 0.2) / np.log(10)))
+    assert f"e{exponent}\n" in repr(result)

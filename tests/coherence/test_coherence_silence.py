@@ -69,6 +69,15 @@ def test_silence_in_every_segment_lowers_the_count(period, live, both):
     assert 0.03 < false_alarms(result) < 0.06
 
 
+def test_a_burst_with_one_clean_segment_keeps_the_others():
+    assert 1.5 < analyze(*np.where(TIME < 180, [X, Y], 0)).n_segments < 2.5
+
+
+def test_a_constant_is_silent_without_detrending_too():
+    with pytest.raises(ValueError, match="y is constant"):
+        analyze(X, np.full(4096, 0.1), detrend=False)
+
+
 def test_an_interpolated_stretch_is_silent_once_its_trend_is_removed():
     x = np.where(TIME < 1024, X, 5 + TIME / 300)
     assert analyze(x, Y, noverlap=0, detrend="linear").n_segments == 8

@@ -80,6 +80,7 @@ def test_perfect_and_equal_correlations():
         (lambda: compare.nonoverlapping(0, 0.9, 0, 0, 0.9, -0.9, 50), "these r23, r24 and r34"),
         (lambda: compare.nonoverlapping(*[-0.4] * 6, 50), "these r12, r13, r14, r23, r24 and r34"),
         (lambda: compare.independent(0.5, 3, 0.2, 40), "3 < n1"),
+        (lambda: compare.power(0.5, pd.Series({"a": 9, "b": 2}), 0, 9), "n1 = 2 at 'b'; to skip"),
         (lambda: compare.independent(0.5, 9, 1.2, 40), "-1 <= r2 <= 1"),
         (lambda: compare.independent(0.5, 9, 0, 9, alternative="equivalent"), "alternative must"),
         (lambda: compare.independent(0.5, 9, 0, 9).confidence_interval(95), "confidence_level"),

@@ -21,7 +21,9 @@ from ..study import Study
 # So many terms give F to 1e-13 for any n if p ≤ ½, and for any p from this n on.
 _TERMS, _FAST_SERIES = 30, 25
 # Edges of panels for a function that falls from 0, in units of its first fall.
-_FALLING = np.array([0.0, 4, 14, 42, 126])
+_FALLING = np.array([0.0, 8, 40, 126])
+# Past this log of the whole factor, the contradicted half, which is at most 1, is lost in rounding.
+_OVERWHELMING = 37
 
 
 def log_factor(
@@ -30,13 +32,13 @@ def log_factor(
     n, r, a = study.n, np.abs(x), 1 / scale
     if len(tails) == 2:
         return _two_sided(r, n, a)
-    result = _contradicted(r, n, a)
-    # The two halves average to the two-sided factor, and the larger loses nothing by subtraction.
     favoured = x > 0 if tails[0] else x < 0
-    if favoured.any():
-        both = _two_sided(r[favoured], n[favoured], a[favoured])
-        result[favoured] = both + np.log(2 - np.exp(result[favoured] - both))
-    return result
+    both, half = np.zeros((2, r.size))
+    both[favoured] = _two_sided(r[favoured], n[favoured], a[favoured])
+    needed = both < _OVERWHELMING
+    half[needed] = _contradicted(r[needed], n[needed], a[needed])
+    # The two halves average to the two-sided factor, and the larger loses nothing by subtraction.
+    return np.where(favoured, both + np.log(2 - np.exp(half - both)), half)
 
 
 def _two_sided(r: Floats, n: Floats, a: Floats) -> Floats:

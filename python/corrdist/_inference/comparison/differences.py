@@ -9,13 +9,12 @@ import numpy as np
 from ..._arrays.alignment import Arguments
 from ..._arrays.annotations import Values
 from ..._arrays.checks import Floats, first_flagged
-from ..._arrays.elementwise import apply
 from ..._arrays.errors import DomainWarning, warn
 from ..._arrays.imports import IMPORTING
 from ..._laws.law import PEARSON
 from ..driver import rejecting_tails
 from ..significance import ConfidenceInterval
-from .domain import LOST_BY_Z, checked, require_possible
+from .domain import LOST_BY_Z, evaluate, require_possible
 
 
 class Estimates(NamedTuple):
@@ -99,8 +98,8 @@ def test(
     """The `TEST_FIELDS` and the fields of `Estimates`, each in the arguments' container."""
     names = (*TEST_FIELDS, *Estimates._fields)
     function = partial(_test, DESIGNS[design], rejecting_tails(alternative))
-    job, dtypes = partial(checked, function, len(names)), (np.float64,) * len(names)
-    return dict(zip(names, apply(job, arguments, dtypes=dtypes, workers=workers), strict=True))
+    found = evaluate(function, arguments, dtypes=(np.float64,) * len(names), workers=workers)
+    return dict(zip(names, found, strict=True))
 
 
 def _test(design: Design, tails: tuple[bool, ...], /, **values: Floats) -> list[Floats]:
@@ -138,8 +137,7 @@ def _lower_tail(score: Floats, df: Floats | None) -> tuple[Floats, Floats]:
 
 def interval(arguments: Arguments) -> ConfidenceInterval[Values]:
     """`arguments` has the fields of `Estimates`, and the confidence level."""
-    job = partial(checked, _limits, 2)
-    return ConfidenceInterval(*apply(job, arguments, dtypes=(np.float64, np.float64)))
+    return ConfidenceInterval(*evaluate(_limits, arguments, dtypes=(np.float64, np.float64)))
 
 
 def _limits(confidence_level: Floats, **fields: Floats) -> list[Floats]:

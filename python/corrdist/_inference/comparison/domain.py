@@ -2,10 +2,16 @@
 
 import itertools
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial, reduce
+from typing import Any
 
 import numpy as np
+from numpy.typing import DTypeLike
 
-from ..._arrays.checks import Floats, Rule, refuse, require, snap
+from ..._arrays.alignment import Arguments
+from ..._arrays.checks import Flags, Floats, Rule, refuse, require, snap
+from ..._arrays.elementwise import CHUNK_SIZE, apply, whole_arrays
+from ..._arrays.reading.broadcast import Broadcast
 from ..._laws.law import inner_probability
 from ..._laws.law.correlation import MAX_N
 
@@ -24,18 +30,56 @@ _RULES = (
 _SLACK, _SLACK_OF_SINGLES = 1e-12, 1e-6
 
 
-def checked(
-    function: Callable[..., Sequence[Floats]], outputs: int, /, **values: Floats
+def evaluate(
+    function: Callable[..., Sequence[Floats]],
+    arguments: Arguments,
+    *,
+    dtypes: Sequence[DTypeLike],
+    workers: int | None = 1,
+    chunk_size: int = CHUNK_SIZE,
+) -> Any:
+    """Call `function` on chunks of the elements without a NaN, unless one breaks a rule."""
+    job = partial(_checked, function, dtypes)
+    try:
+        return apply(job, arguments, dtypes=dtypes, workers=workers, chunk_size=chunk_size)
+    except _InvalidElement as error:
+        # A chunk knows neither its place in the batch nor its labels.
+        whole = whole_arrays(arguments)
+        values, known = _observed(whole.arrays)
+        for rule in _RULES:
+            if np.ndim(values.get(rule.name, 0)) and (broken := rule.broken(values) & known).any():
+                where = Broadcast({}, whole.shape, whole.layout).describe(int(broken.argmax()))
+                cure = f"to skip that element, make its {rule.name} NaN"
+                raise ValueError(f"{rule.complaint(values, broken)} at {where}; {cure}") from None
+        raise ValueError(*error.args) from None
+
+
+class _InvalidElement(ValueError):
+    pass
+
+
+def _observed(values: Mapping[str, Floats]) -> tuple[dict[str, Floats], Flags]:
+    """The values with rounding past ±1 undone, and the elements that have no NaN."""
+    known = ~reduce(np.logical_or, map(np.isnan, values.values()))
+    return {k: snap(v, -1, 1) if k in _OBSERVED else v for k, v in values.items()}, known
+
+
+def _checked(
+    function: Callable[..., Sequence[Floats]], dtypes: Sequence[DTypeLike], /, **given: Floats
 ) -> Floats | list[Floats]:
-    """Call `function` on the elements without a NaN, unless one of them breaks a rule."""
-    known = ~np.logical_or.reduce([np.isnan(value) for value in values.values()])
-    values = {k: snap(v[known], -1, 1) if k in _OBSERVED else v[known] for k, v in values.items()}
-    require([rule for rule in _RULES if rule.name in values], values)
-    results = [np.full(known.shape, np.nan) for _ in range(outputs)]
+    values, known = _observed(given)
+    if dtypes[0] is np.int64:
+        refuse(~known, "a sample size cannot be computed from NaN", values)
+    values = {name: value[known] for name, value in values.items()}
+    try:
+        require([rule for rule in _RULES if rule.name in values], values)
+    except ValueError as error:
+        raise _InvalidElement(*error.args) from None
+    results = [np.full(known.shape, np.nan) for _ in dtypes]
     if known.any():
         for result, part in zip(results, function(**values), strict=True):
             result[known] = part
-    return results if outputs > 1 else results[0]
+    return results if len(results) > 1 else results[0]
 
 
 def require_possible(correlations: Mapping[str, Floats], variables: int) -> None:

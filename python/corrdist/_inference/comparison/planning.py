@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..._arrays.annotations import Counts, Values
 from ..._arrays.checks import Flags, Floats, first_flagged, refuse, show
-from ..._arrays.elementwise import apply, is_batch_with_nan
+from ..._arrays.elementwise import is_batch_with_nan
 from ..._arrays.imports import IMPORTING
 from ..._laws.law import PEARSON
 from ..._laws.law.correlation import MAX_N
@@ -15,7 +15,7 @@ from ..._laws.roots import Rows, first_integer
 from ..driver import rejecting_tails
 from ..quadrature import log_cosh, log_integral
 from .differences import standard_error
-from .domain import LOST_BY_Z, checked
+from .domain import LOST_BY_Z, evaluate
 
 # An element is some hundred kernel calls for each power, and Ctrl-C waits for its chunk.
 _CHUNK_SIZE = 128
@@ -28,28 +28,20 @@ _LEAST_SPREAD = 2e-9
 
 
 def power(alternative: str, workers: int | None, /, **arguments: ArrayLike) -> Values:
-    job = partial(checked, partial(_power, tails=rejecting_tails(alternative)), 1)
-    values: Values = apply(job, arguments, workers=workers, chunk_size=_CHUNK_SIZE)
+    function = partial(_power, tails=rejecting_tails(alternative))
+    values: Values = evaluate(
+        function, arguments, dtypes=[np.float64], workers=workers, chunk_size=_CHUNK_SIZE
+    )
     return values
 
 
 def sample_size(alternative: str, workers: int | None, /, **arguments: ArrayLike) -> Counts:
     """The sizes are integers, unless a batch has to hold a NaN."""
-    job = partial(checked, partial(_sample_size, tails=rejecting_tails(alternative)), 1)
-    whole = not is_batch_with_nan(arguments)
-    sizes: Counts = apply(
-        partial(_without_nan, job) if whole else job,
-        arguments,
-        dtypes=(np.int64 if whole else np.float64,),
-        workers=workers,
-        chunk_size=_CHUNK_SIZE,
+    function = partial(_sample_size, tails=rejecting_tails(alternative))
+    dtype = np.float64 if is_batch_with_nan(arguments) else np.int64
+    sizes: Counts = evaluate(
+        function, arguments, dtypes=[dtype], workers=workers, chunk_size=_CHUNK_SIZE
     )
-    return sizes
-
-
-def _without_nan(job: "partial[Floats | list[Floats]]", /, **values: Floats) -> Floats:
-    sizes = np.asarray(job(**values))
-    refuse(np.isnan(sizes), "a sample size cannot be computed from NaN", values)
     return sizes
 
 
