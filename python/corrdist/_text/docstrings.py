@@ -4,6 +4,7 @@ import inspect
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
+from .further_reading import references, see_also
 from .verbs import PARAMETERS, VERBS, Verb
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
@@ -38,13 +39,18 @@ def describing(
                 "Parameters": listed.replace("array_like", verb.array_like),
                 "Returns": _entry("", verb.returns),
                 "Raises": verb.raises and _entry("", f"ValueError\n{verb.raises}"),
+                "See Also": see_also(module, function.__name__),
                 "Notes": verb.notes,
             }
-            shared = [section(title, text) for title, text in sections.items() if text]
+            parts = [own.rstrip()]
+            parts += [
+                section(title, text).format_map(words) for title, text in sections.items() if text
+            ]
+            if cited := references("\n".join(parts)):
+                parts.append(section("References", cited))
             function.__doc__ = "\n\n".join(
                 [
-                    own.rstrip(),
-                    *(section.format_map(words) for section in shared),
+                    *parts,
                     section("Examples", f">>> from corrdist import {module}\n{prompt}{example}\n"),
                 ]
             )

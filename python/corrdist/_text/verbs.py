@@ -21,23 +21,27 @@ PARAMETERS = {
     "x": "array_like\nValue of {statistic}. Any real number is allowed.",
     "q": "array_like\nProbability, from 0 to 1.",
     "n_covariates": """array_like
-Number of variables held constant, without the intercept. With any, {statistic} and {effect} are
-partial ones: Fisher (1924). n is still the total, and its least value rises by this number.""",
+Number of variables held constant, not counting the intercept. If there are any, {statistic} and
+{effect} are partial correlations, as in Fisher (1924). n is still the total sample size, and its
+minimum rises by this number.""",
     "null": "array_like\n{effect} under the null hypothesis. With 0 this is {null_test}.",
     "alternative": """{{"two-sided", "greater", "less"}}
-Where {effect} lies if the null is false. "two-sided" doubles the smaller tail.""",
+The alternative hypothesis for {effect}. "two-sided" doubles the smaller tail probability.""",
     "margin": """array_like, optional
-With alternative="equivalent", the claim is that {effect} lies within this of `null`. It is tested
-by two one-sided tests, and a bound outside the range of {effect} drops out.""",
-    "alpha": "array_like\nLevel of the test, strictly between 0 and 1.",
+With alternative="equivalent", the alternative hypothesis is that {effect} lies within this
+distance of `null`. The test consists of two one-sided tests, and a bound outside the range of
+{effect} is ignored.""",
+    "alpha": "array_like\nSignificance level of the test, strictly between 0 and 1.",
     "power": "array_like\nThe power wanted, strictly between 0 and 1.",
-    "confidence_level": "array_like\nLevel of the interval, strictly between 0 and 1.",
+    "confidence_level": "array_like\nConfidence level of the interval, strictly between 0 and 1.",
     "method": """str
-"olkin-pratt" is exactly unbiased: Olkin and Pratt. "median-unbiased" is the {effect}
-that makes `x` the median. "maximum-likelihood" maximises the density at `x`.{methods}""",
+"olkin-pratt" is the unbiased estimator of Olkin and Pratt (1958). "median-unbiased" is the
+{effect} for which `x` is the median. "maximum-likelihood" maximises the density
+at `x`.{methods}""",
     "side": """{{"above", "below"}}, optional
-A two-sided test detects a {effect} on each side of the null. The default is the one above.""",
-    "width": "array_like\nThe full width wanted, high - low.",
+For a two-sided test, the side of the null value on which to find {effect}.
+The default is "above".""",
+    "width": "array_like\nThe target for the full width of the interval, high - low.",
     "assurance": """array_like, optional
 The probability with which the interval must be no wider than `width`. Without it, the
 expected width must be no more than `width`.""",
@@ -48,15 +52,15 @@ Shape of the sample. By default, one draw for each set of parameters.""",
     "workers": "int\nNumber of threads; -1 uses every core. It does not change the result.",
 }
 
-_SHAPED = "Of the arguments' broadcast shape and kind of container."
+_SHAPED = "The result has the broadcast shape of the arguments, and the same type of container."
 _VALUES = f"float or array\n{_SHAPED}"
 _LENIENT = "{model}\nAn element outside the domain gives NaN, with a DomainWarning."
 _OUTSIDE = "If an argument is outside its range. An element with a NaN gives NaN instead."
 _UNPLANNED = """If an argument is outside its range, or if {size} would exceed {most}.
-If a lone or lazy request holds a NaN. Any other batch has NaN there, and so is of floats."""
+If a scalar or Dask request holds a NaN. Other arrays get NaN there, and so a float dtype."""
 _TABLE = """{model}
-Building costs as much as some ten thousand plain results. The table is checked against the
-exact function, but need not give its last digits: see docs/tables.md."""
+Building the table costs as much as about ten thousand ordinary evaluations. It is checked against
+the exact function, but its last digits may differ. The manual's page on tables has the bounds."""
 
 _OBSERVED = {"x": "array_like\n{observed}"}
 _SIDED = {
@@ -65,7 +69,7 @@ _SIDED = {
 }
 _PLANNED = {
     "alternative": """{{"two-sided", "greater", "less"}}
-Where {effect} lies if the null is false. A two-sided test gives each tail half of `alpha`,
+The alternative hypothesis for {effect}. A two-sided test gives each tail half of `alpha`,
 and its power counts rejections in both."""
 }
 
@@ -86,7 +90,7 @@ VERBS = {
     ),
     "stats": Verb(
         """mean, var, skewness, kurtosis : float or array
-A named tuple. The last two are NaN, with a DomainWarning, where |{effect}| = 1.""",
+A named tuple. The last two are NaN, with a DomainWarning, for a perfect population correlation.""",
         _LENIENT,
     ),
     "rvs": Verb(
@@ -94,20 +98,20 @@ A named tuple. The last two are NaN, with a DomainWarning, where |{effect}| = 1.
     ),
     "distribution": Verb(
         """rv_continuous_frozen
-It gives the numbers that this module's functions give, and it pickles.""",
+It gives the same values as this module's functions, and can be pickled.""",
         _LENIENT,
     ),
     "tabulate": Verb(
         """corrdist.QuantileTable
-Its `ppf(q, out=None, workers=1)` and `isf` look quantiles up. It pickles as its parameters.""",
+Its methods ``ppf(q, out=None, workers=1)`` and ``isf`` look up quantiles. It can be pickled.""",
         _TABLE + "\nA parameter outside its domain gives a DomainWarning, and NaN quantiles.",
         "If a parameter is not a single number.",
         array_like="float",
     ),
     "tabulate_interval": Verb(
         """corrdist.IntervalTable
-Call it with the observed values, and perhaps `out` and `workers`, to get
-the named tuple (low, high). It pickles as its parameters.""",
+Call it with the observed values, and optionally ``out`` and ``workers``, to get
+the named tuple (low, high). It can be pickled.""",
         _TABLE,
         "If a parameter is outside its range, or is not a single number.",
         _SIDED,
@@ -117,7 +121,7 @@ the named tuple (low, high). It pickles as its parameters.""",
     "estimate": _OF_OBSERVED,
     "confidence_interval": Verb(
         f"""low, high : float or array
-A named tuple of the ends of the null values that the exact test does not reject.
+A named tuple. The interval holds the population values that the exact test does not reject.
 {_SHAPED}""",
         "{model}",
         _OUTSIDE,
@@ -125,7 +129,7 @@ A named tuple of the ends of the null values that the exact test does not reject
     ),
     "bayes_factor": Verb(
         _VALUES,
-        "A factor above 1 favours an effect. It is infinite where a perfect fit rules the null out."
+        "A factor above 1 favours an effect. It is infinite if a perfect fit rules out the null."
         "\nThe data are taken as normal. The prior is described under `scale`.",
         _OUTSIDE,
         _OBSERVED

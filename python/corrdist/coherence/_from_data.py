@@ -118,7 +118,8 @@ def effective_segments(
     Parameters
     ----------
     length : array_like
-        Samples in the signal. Fewer than one segment give NaN, with a DomainWarning.
+        Number of samples in the signal. A signal shorter than one segment gives NaN, with a
+        DomainWarning.
     window : str, tuple or array_like
         What scipy.signal.get_window takes, or the weights themselves.
     nperseg : int, optional
@@ -131,11 +132,21 @@ def effective_segments(
     float or array
         The `n_segments` for this module's functions, in the shape and container of `length`.
 
+    See Also
+    --------
+    corrdist.coherence.analyze : Estimate a coherence spectrum, with this number of segments.
+
     Notes
     -----
-    K segments count as K/(1 + 2·Σ (1 - j/K)·c(j)²), for j from 1 to K - 1, where c(j) is the
-    window's correlation with itself j steps on, as Welch showed. That matches the variance of a
-    spectrum that is flat across the window's bandwidth.
+    K segments are equivalent to K/(1 + 2·Σ (1 - j/K)·c(j)²) independent ones, for j from 1 to
+    K - 1, where c(j) is the correlation of the window with itself shifted by j segment steps. That
+    matches the variance of a spectrum that is flat across the window's bandwidth.
+
+    References
+    ----------
+    Welch, P. D. (1967). The use of fast Fourier transform for the estimation of power spectra: a
+    method based on time averaging over short, modified periodograms. IEEE Transactions on Audio and
+    Electroacoustics 15, 70–73.
 
     Examples
     --------

@@ -36,8 +36,8 @@ def confidence_interval(x: ArrayLike, n_segments: ArrayLike, *, n_inputs: ArrayL
                         workers: int | None = 1) -> ConfidenceInterval[Values]:
     """Exact confidence interval for γ², from an observed coherence.
 
-    A limit is 0 where no positive γ² solves its equation, so a coherence well below what chance
-    alone gives has the interval (0, 0).
+    A limit is 0 if the observed coherence is below that limit's quantile of the null distribution.
+    So a coherence far below what chance alone would give has the interval (0, 0).
 
     >>> print("{:.4f} {:.4f}".format(*coherence.confidence_interval(0.5, 20)))
     0.2370 0.6805
@@ -54,7 +54,7 @@ def estimate(x: ArrayLike, n_segments: ArrayLike, *, n_inputs: ArrayLike = 1,
     """Estimate γ² from an observed coherence.
 
     The unbiased estimate can be negative, and is -inf at x = 0 if n_segments <= n_inputs + 1.
-    The median-unbiased estimate stops at 0.
+    The median-unbiased estimate is never below 0.
 
     >>> print(f"{coherence.estimate(0.5, 20):.4f}")
     0.4869

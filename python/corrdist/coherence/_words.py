@@ -15,13 +15,15 @@ described = describing(
         "null_test": "the test of no coherence",
         "methods": '\n    "adjusted" is (x·n_segments - n_inputs)/(n_segments - n_inputs).',
         "model": """\
-Exact for independent segments whose transforms are circular complex Gaussian: Goodman (1963).
-That leaves out frequency 0 and the Nyquist frequency of real signals.""",
+The distribution is exact for independent segments whose transforms are circular complex Gaussian,
+and is due to Goodman (1963). It does not hold at frequency 0 or at the Nyquist frequency of real
+signals.""",
     },
     parameters={
         "n_segments": """array_like
 Number of independent segments, or looks, from n_inputs + 0.5 to 1e11. It need not be whole:
-`effective_segments` gives it for segments that overlap. With tapers, count each of them.""",
+`effective_segments` gives it for segments that overlap. With several tapers, multiply by their
+number.""",
         "gamma2": "array_like\nγ², the true magnitude-squared coherence, from 0 to 1.",
         "n_inputs": """array_like
 1 for ordinary coherence, or the number of inputs of a multiple coherence, up to 1e8.""",

@@ -1,6 +1,6 @@
 """The noncentral F distribution, with the parameters of scipy.stats.ncf.
 
-It is the law of an F statistic when the predictors are fixed, as in an analysis of variance. For
+It is the distribution of an F statistic with fixed predictors, as in an analysis of variance. For
 answers in terms of R², use `corrdist.r2` with ``predictors="fixed"``.
 """
 

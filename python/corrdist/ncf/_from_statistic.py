@@ -21,7 +21,7 @@ def confidence_interval(x: ArrayLike, dfn: ArrayLike, dfd: ArrayLike, *,
                         workers: int | None = 1) -> ConfidenceInterval[Values]:
     """Exact confidence interval for the noncentrality, from an observed F.
 
-    A limit is 0 where no positive noncentrality solves its equation.
+    A limit is 0 if the observed F is below that limit's quantile of the central F distribution.
 
     >>> print("{:.4f} {:.4f}".format(*ncf.confidence_interval(6.5, 3, 20)))
     2.4691 43.4466

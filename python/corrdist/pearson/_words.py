@@ -14,13 +14,16 @@ described = describing(
         "most": "1e12",
         "null_test": "the usual t test",
         "methods": "",
-        "model": "Exact for independent pairs from a bivariate normal population: Fisher (1915).",
+        "model": """\
+The distribution is exact for independent pairs from a bivariate normal population, and is due to
+Fisher (1915).""",
     },
     parameters={
         "n": "array_like\nNumber of pairs, from 3 to 1e12. It need not be whole.",
         "rho": "array_like\nρ, the correlation in the population, from -1 to 1.",
         "scale": """array_like
-Width of the prior, from 1e-100 to 1e100: (ρ + 1)/2 is beta(1/scale, 1/scale), after Jeffreys.
-JASP's default of 1 is uniform. R's BayesFactor has 1/3.""",
+Width of the prior, from 1e-100 to 1e100. The prior makes (ρ + 1)/2 a beta(1/scale, 1/scale)
+variable, after Jeffreys (1961) and Ly et al. (2015). The default of 1 is uniform, as in JASP.
+R's BayesFactor uses 1/3.""",
     },
 )

@@ -40,8 +40,8 @@ def confidence_interval(x: ArrayLike, n: ArrayLike, k: ArrayLike, *,
                         workers: int | None = 1) -> ConfidenceInterval[Values]:
     """Exact confidence interval for ρ², from an observed R².
 
-    A limit is 0 where no positive ρ² solves its equation, so an R² well below what chance
-    alone gives has the interval (0, 0).
+    A limit is 0 if the observed R² is below that limit's quantile of the null distribution. So an
+    R² far below what chance alone would give has the interval (0, 0).
 
     >>> print("{:.4f} {:.4f}".format(*r2.confidence_interval(0.3, 50, 5)))
     0.0337 0.4603
@@ -57,9 +57,10 @@ def estimate(x: ArrayLike, n: ArrayLike, k: ArrayLike, *, method: R2Method = "ol
              workers: int | None = 1) -> Values:
     """Estimate ρ² from an observed R².
 
-    The unbiased estimate can be negative. With n less any covariates, it needs n > 3, and is -inf
-    at R² = 0 if n <= k + 3. The median-unbiased estimate stops at 0. With fixed predictors no
-    unbiased estimate exists, so another `method` must be named; "adjusted" is then epsilon squared.
+    The unbiased estimate can be negative. It needs n > 3, and is -inf at R² = 0 if n <= k + 3,
+    where n is first reduced by the number of covariates. The median-unbiased estimate is never
+    below 0. With fixed predictors no unbiased estimate exists, so you must choose another `method`;
+    "adjusted" is then epsilon squared.
 
     >>> print(f"{r2.estimate(0.3, 50, 5):.4f}")
     0.2281

@@ -237,7 +237,7 @@ class RubenBeta(PearsonMethod):
     """
 
     name = "ruben_beta"
-    summary = "a beta distribution, for |rho| near 1 only (Ruben 1965)"
+    summary = "a beta distribution, for rho near -1 or 1 only (Ruben 1965)"
 
     def _obstacles(self, values: Mapping[str, Floats]) -> Obstacles:
         yield from super()._obstacles(values)
