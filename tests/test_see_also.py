@@ -1,0 +1,66 @@
+"""Every public function leads on to related ones, and cites only works that the manual lists."""
+
+import inspect
+import pkgutil
+import re
+
+import corrdist
+import pytest
+from commands import ROOT
+from corrdist import approx
+
+MODULES = [
+    pkgutil.resolve_name(f"corrdist.{name}")
+    for _, name, is_package in pkgutil.iter_modules(corrdist.__path__)
+    if is_package and not name.startswith("_") and name != "cli"
+]
+DOCUMENTED = {
+    **{
+        f"{module.__name__}.{name}": member
+        for module in MODULES
+        for name in module.__all__
+        if inspect.isfunction(member := getattr(module, name)) or isinstance(member, approx.Method)
+    },
+    **{
+        f"corrdist.approx.{owner}.{name}": member
+        for owner in ("Parent", *approx.methods())
+        for name, member in inspect.getmembers(getattr(approx, owner), inspect.ismethod)
+        if not name.startswith("_")
+    },
+}
+
+
+# These have no See Also yet.
+FROM_DATA = ("analyze", "pairwise")
+
+
+def section(name, title):
+    pattern = rf"^{title}\n-+\n(.*?)(?:\n\n[\w ]+\n-+\n|\Z)"
+    found = re.search(pattern, inspect.getdoc(DOCUMENTED[name]), re.DOTALL | re.MULTILINE)
+    return found[1] if found else ""
+
+
+def plain(text):
+    return " ".join(text.replace("*", "").split())
+
+
+def test_the_search_finds_each_kind_of_function():
+    kinds = "r2.cdf", "legacy.sqmcq", "plot.density", "approx.lee", "approx.ruben.g"
+    assert {f"corrdist.{name}" for name in kinds} <= DOCUMENTED.keys()
+
+
+@pytest.mark.parametrize("name", [name for name in DOCUMENTED if not name.endswith(FROM_DATA)])
+def test_see_also_names_other_things_that_exist(name):
+    entries = re.findall(r"^\S.*", section(name, "See Also"), re.MULTILINE)
+    related = [other for entry in entries for other in entry.partition(" : ")[0].split(", ")]
+    assert related
+    assert name not in related
+    for other in related:
+        pkgutil.resolve_name(other)
+
+
+def test_each_reference_is_as_the_manual_gives_it():
+    listed = plain((ROOT / "docs" / "references.md").read_text("utf-8"))
+    works = {plain(w) for name in DOCUMENTED for w in section(name, "References").split("\n\n")}
+    assert len(works) > 20
+    assert [work for work in works if work not in listed] == []
