@@ -20,6 +20,8 @@ from ..study import Study
 
 # So many terms give F to 1e-13 for any n if p ≤ ½, and for any p from this n on.
 _TERMS, _FAST_SERIES = 30, 25
+# The series of the two-sided factor. Past this b, its log cancels against that of the power.
+_MOST_TERMS, _TERMS_AT_ONCE, _LARGEST_SERIES_B = 160, 8, 50
 # Edges of panels for a function that falls from 0, in units of its first fall.
 _FALLING = np.array([0.0, 8, 40, 126])
 # Past this log of the whole factor, the contradicted half, which is at most 1, is lost in rounding.
@@ -42,11 +44,38 @@ def log_factor(
 
 
 def _two_sided(r: Floats, n: Floats, a: Floats) -> Floats:
-    """B(a + m, ½)/B(a, ½) · ₂F₁(m, m; m + b; r²) with b = a + ½: Ly, Verhagen and Wagenmakers.
-
-    By Euler's integral, ₂F₁ is the mean of (1 + r²/(1 - r² + u))^m, for u beta prime (b, m).
-    """
+    """B(a + m, ½)/B(a, ½) · ₂F₁(m, m; m + b; r²) with b = a + ½: Ly, Verhagen and Wagenmakers."""
     m, b = (n - 1) / 2, a + 0.5
+    log_f = _by_series(r, m, b)
+    if (slow := np.isnan(log_f)).any():
+        log_f[slow] = _by_quadrature(r[slow], m[slow], b[slow])
+    return log_f + _log_beta_half(a + m) - _log_beta_half(a)
+
+
+def _by_series(r: Floats, m: Floats, b: Floats) -> Floats:
+    """The log of ₂F₁ as (1 - r²)^(b - m) · ₂F₁(b, b; m + b; r²), or NaN where that is slow."""
+    sums = np.full_like(r, np.nan)
+    rows = np.flatnonzero((b <= _LARGEST_SERIES_B) & (r < 1))
+    term, total = np.ones((2, rows.size))
+    for first in range(0, _MOST_TERMS, _TERMS_AT_ONCE):
+        square, top, bottom = r[rows] ** 2, b[rows], m[rows] + b[rows]
+        for j in range(first, first + _TERMS_AT_ONCE):
+            factor = (top + j) ** 2 / ((bottom + j) * (j + 1))
+            term *= factor * square
+            total += term
+        # The terms are positive, and no later ratio of two is greater than this.
+        ratio = np.maximum(factor, 1) * square
+        done = term < 1e-16 * (1 - ratio) * total
+        sums[rows[done]] = total[done]
+        rows, term, total = rows[~done], term[~done], total[~done]
+        if not rows.size:
+            break
+    log_rest = np.where(r < 0.5, np.log1p(-r * r), np.log((1 - r) * (1 + r)))
+    return np.asarray((b - m) * log_rest + np.log(sums))
+
+
+def _by_quadrature(r: Floats, m: Floats, b: Floats) -> Floats:
+    """By Euler's integral, ₂F₁ is the mean of (1 + r²/(1 - r² + u))^m, for u beta prime (b, m)."""
     perfect = r == 1
     square, rest = r * r, np.where(perfect, 1, (1 - r) * (1 + r))
     # The density of v = log(u·m/b) is written from its mode and with its smaller parameter, so
@@ -74,7 +103,7 @@ def _two_sided(r: Floats, n: Floats, a: Floats) -> Floats:
         gauss = (b - 0.5) * np.log1p(-((m / b) ** 2)) + 2 * m * np.arctanh(m / b)
         gauss += stirling_remainder(b - m) + stirling_remainder(both) - 2 * at_b
         log_mean[perfect] = np.where(b > m, gauss, np.inf)[perfect]
-    return log_mean + _log_beta_half(a + m) - _log_beta_half(a)
+    return np.asarray(log_mean)
 
 
 def _contradicted(r: Floats, n: Floats, a: Floats) -> Floats:
