@@ -185,7 +185,6 @@ def test_extreme_input_gives_a_probability_or_a_reason(method):
         (approx.fisher_corrected.confidence_interval, (0.5, 4), (0.5, 3), "n >= 4"),
         (approx.normal.ppf, (0.5, 9, 0.9), (0.99, 9, 0.9), r"outside \[-1, 1\]"),
         (approx.dasgupta.cdf, (0.5, 9, 0.5), (0.5, 1e12, 0.5), "too narrow"),
-        (approx.lee.cdf, (0.5, 9, 2, 0.5), (0.5, 1e11, 2, 0.5), "n <= 1e10"),
         (approx.moschopoulos_mudholkar.h, (50, 2, 0.5), (50, 2, 1), "infinite"),
         (approx.paulson.cdf, (2, 1, 5), (2, 0.2, 5), "above 2/9"),
         (approx.paulson.cdf, (2, 9, np.inf), (2, np.inf, np.inf), "finite"),

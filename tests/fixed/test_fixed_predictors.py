@@ -231,7 +231,8 @@ def test_what_has_no_meaning_is_refused():
         plot.confidence_belt("ncf", dfn=3, dfd=9)
 
 
-@pytest.mark.parametrize("name", r2.__all__)
+# A Bayes factor conditions on the predictors, so it is the same in both models.
+@pytest.mark.parametrize("name", [name for name in r2.__all__ if name != "bayes_factor"])
 @pytest.mark.parametrize("wrong", ["Fixed", None, ["fixed"]])
 def test_every_function_checks_the_keyword(name, wrong):
     function = getattr(r2, name)

@@ -4,7 +4,7 @@ import mpmath
 import numpy as np
 import pytest
 from corrdist._data.fit.record import Fit
-from corrdist._data.results.inference import Inference
+from corrdist._data.results.inference import Hypothesis, Inference
 from corrdist._laws.law import PEARSON, R2
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
@@ -19,7 +19,7 @@ def inference(law, x, n, k, inflation, unseen, df):
 
 
 def pvalue(law, alternative, x, n, k, null, *spread, log=False):
-    return inference(law, x, n, k, *spread).pvalue(null, alternative, log=log)
+    return inference(law, x, n, k, *spread).pvalue(Hypothesis(null, alternative), log=log)
 
 
 def limits(law, alternative, x, n, k, level, *spread):

@@ -2,13 +2,16 @@
 
 import functools
 from collections.abc import Collection, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
 
-from .._arrays.checks import Floats, Rule, require
+from .._arrays.alignment import Arguments
+from .._arrays.checks import Floats, Rule, require, snap
 from .._laws.law import MAX_K, Law, inner_probability
+from .bad_elements import Domain, InvalidElement, naming_bad_elements
 
 _Amount = TypeVar("_Amount", float, Floats)
 
@@ -20,21 +23,25 @@ def require_valid(law: Law, values: Mapping[str, Floats]) -> None:
     require(_rules(law, tuple(values)), _with_total(law, values))
 
 
-def first_invalid(law: Law, values: Mapping[str, Floats]) -> tuple[Rule, int] | None:
-    """A broken rule, and the flat place in the broadcast arguments that first breaks it.
+def require_valid_chunk(law: Law, values: Mapping[str, Floats]) -> None:
+    """The same, for use inside `naming_elements`."""
+    try:
+        require_valid(law, values)
+    except ValueError as error:
+        raise InvalidElement(*error.args) from None
 
-    Elements with a NaN break none. None if a rule is broken by single numbers, and so by all.
-    """
-    known = ~functools.reduce(np.logical_or, map(np.isnan, values.values()))
-    for rule in _rules(law, tuple(values)):
-        broken = rule.broken(_with_total(law, values))
-        if (broken & known).any():
-            return (rule, int(np.argmax(broken & known))) if np.ndim(broken) else None
-    return None
+
+def naming_elements(law: Law, arguments: Arguments) -> AbstractContextManager[None]:
+    return naming_bad_elements(arguments, functools.partial(_domain, law))
+
+
+def _domain(law: Law, values: Mapping[str, Floats]) -> Domain:
+    observed = {"x": snap(values["x"], *law.support)} if "x" in values else {}
+    return Domain(_rules(law, tuple(values)), _with_total(law, {**values, **observed}))
 
 
 def _with_total(law: Law, values: Mapping[str, Floats]) -> dict[str, Floats]:
-    spent = _spent(law, values)
+    spent = tuple(name for name in _spent(law, values) if name in values)
     return {**values, " + ".join(spent): np.asarray(_total(values, spent))}
 
 

@@ -11,12 +11,12 @@ from numpy.typing import DTypeLike
 from .._arrays.alignment import Arguments
 from .._arrays.annotations import Counts, Values
 from .._arrays.checks import Floats, first_flagged, refuse, require_choice, snap
-from .._arrays.elementwise import apply, is_batch_with_nan, whole_arrays
+from .._arrays.elementwise import apply, is_batch_with_nan
 from .._arrays.errors import ConvergenceWarning, warn
-from .._arrays.reading.broadcast import Broadcast
 from .._laws.evaluate import PLAIN_NUMBERS
 from .._laws.law import Law
 from . import domain
+from .domain import naming_elements, require_valid_chunk
 from .study import Study
 
 Alternative = Literal["two-sided", "less", "greater"]
@@ -53,30 +53,8 @@ def evaluate(
     plain = type(workers) is int and PLAIN_NUMBERS.issuperset(map(type, arguments.values()))
     if plain and workers == 1 and (results := job.on_numbers(arguments)) is not None:
         return results
-    try:
+    with naming_elements(law, arguments):
         return apply(job, arguments, dtypes=dtypes, workers=workers, chunk_size=chunk_size)
-    except _InvalidElement as error:
-        raise ValueError(_naming_the_element(law, arguments) or str(error)) from None
-
-
-class _InvalidElement(ValueError):
-    """From a chunk, which knows neither its place in the batch nor its labels."""
-
-
-def _naming_the_element(law: Law, arguments: Arguments) -> str | None:
-    whole = whole_arrays(arguments)
-    values = dict(whole.arrays)
-    if "x" in values:
-        values["x"] = snap(values["x"], *law.support)
-    if found := domain.first_invalid(law, values):
-        rule, place = found
-        try:
-            own = {n: np.broadcast_to(v, whole.shape).flat[[place]] for n, v in values.items()}
-            domain.require_valid(law, own)
-        except ValueError as error:
-            where = Broadcast({}, whole.shape, whole.layout).describe(place)
-            return f"{error} at {where}; to skip that element, make its {rule.name} NaN"
-    return None
 
 
 def evaluate_values(
@@ -157,10 +135,7 @@ class _CheckedCall:
         known = {name: value[~missing] for name, value in values.items()}
         if "x" in known:
             known["x"] = snap(known["x"], *self.law.support)
-        try:
-            domain.require_valid(self.law, known)
-        except ValueError as error:
-            raise _InvalidElement(*error.args) from None
+        require_valid_chunk(self.law, known)
         for result, part in zip(results, self._on_valid(known), strict=True):
             result[~missing] = part
         return results

@@ -13,13 +13,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays.annotations import Out, Values
-from .._arrays.checks import Floats
+from .._arrays.checks import Floats, snap
 from .._arrays.elementwise import apply
 from .._laws.evaluate import is_number
 from .._laws.law import CORRELATIONS, CorrelationLaw, Predictors, of_module
 from .._laws.tables import CHUNK_SIZE, as_keywords, single_numbers
 from .._text.names import public
-from .domain import require_valid
+from .domain import naming_elements, require_valid, require_valid_chunk
 from .driver import Alternative, rejecting_tails
 from .significance import ConfidenceInterval, confidence_interval
 from .study import Study
@@ -152,18 +152,25 @@ class IntervalTable:
             `low` and `high`, each in the same kind of container as `x`.
         """
         # The general path costs many times what one look-up does.
-        if out is None and type(workers) is int and workers == 1 and is_number(x) and abs(x) <= 1:
+        if (
+            out is None
+            and type(workers) is int
+            and workers == 1
+            and is_number(x)
+            and self._law.support[0] <= x <= 1
+        ):
             low, high = self._on_chunk(np.array([x], np.float64))
             return ConfidenceInterval(low[0], high[0])
-        limits = apply(
-            self._on_chunk,
-            {"x": x},
-            dtypes=(np.float64, np.float64),
-            out=out,
-            workers=workers,
-            chunk_size=CHUNK_SIZE // 2,
-            fills=True,
-        )
+        with naming_elements(self._law, {"x": x}):
+            limits = apply(
+                self._on_chunk,
+                {"x": x},
+                dtypes=(np.float64, np.float64),
+                out=out,
+                workers=workers,
+                chunk_size=CHUNK_SIZE // 2,
+                fills=True,
+            )
         return ConfidenceInterval(*limits)
 
     def __reduce__(
@@ -189,10 +196,11 @@ class IntervalTable:
             # Where the limits meet, rounding must not cross them.
             np.minimum(low, high, out=low)
         if not complete:
-            # The plain function knows which of these to round into range, and which to refuse.
             missing = np.isnan(low) | np.isnan(high)
+            observed = snap(x[missing], *self._law.support)
+            require_valid_chunk(self._law, {"x": observed})
             low[missing], high[missing] = confidence_interval(
-                self._law, self._alternative, 1, x=x[missing], **self._parameters
+                self._law, self._alternative, 1, x=observed, **self._parameters
             )
         return low, high
 

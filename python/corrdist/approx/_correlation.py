@@ -12,7 +12,7 @@ from scipy import special
 
 from .._arrays.annotations import Out
 from .._arrays.checks import Floats, snap
-from .._inference.domain import require_valid
+from .._inference.domain import naming_elements, require_valid_chunk
 from .._inference.driver import rejecting_tails
 from .._inference.significance import ConfidenceInterval
 from .._laws.law import PEARSON, R2, CorrelationLaw
@@ -98,12 +98,13 @@ class CorrelationMethod(Method):
         named = dict(zip(("x", *self._law.design, "confidence_level"), arguments, strict=True))
         if type(n_covariates) is not int or n_covariates:
             named["n_covariates"] = n_covariates
-        low, high = self._apply(
-            functools.partial(self._intervals, rejecting_tails(alternative)),
-            named,
-            dtypes=(np.float64, np.float64),
-            workers=workers,
-        )
+        with naming_elements(self._law, named):
+            low, high = self._apply(
+                functools.partial(self._intervals, rejecting_tails(alternative)),
+                named,
+                dtypes=(np.float64, np.float64),
+                workers=workers,
+            )
         return ConfidenceInterval(low, high)
 
     def _observed(self, formula: Formula, values: dict[str, Floats]) -> Floats:
@@ -111,7 +112,7 @@ class CorrelationMethod(Method):
         values = {**values, "x": snap(values["x"], *self._support)}
         known = ~np.isnan(list(values.values())).any(axis=0)
         values = {name: value[known] for name, value in values.items()}
-        require_valid(self._law, values)
+        require_valid_chunk(self._law, values)
         if "n_covariates" in values:
             values["n"] = self._law.regression(values)[0]
             del values["n_covariates"]

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Collection
 
 # A message lists at most this many names.
-_SHORT_LIST = 8
+_SHORT_LIST = 10
 # difflib's own threshold for a close match.
 _CLOSE = 0.6
 

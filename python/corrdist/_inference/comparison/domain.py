@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from ..._arrays.alignment import Arguments
-from ..._arrays.checks import Flags, Floats, Rule, refuse, require, snap
-from ..._arrays.elementwise import CHUNK_SIZE, apply, whole_arrays
-from ..._arrays.reading.broadcast import Broadcast
+from ..._arrays.checks import Floats, Rule, refuse, require, snap
+from ..._arrays.elementwise import CHUNK_SIZE, apply
 from ..._laws.law import inner_probability
 from ..._laws.law.correlation import MAX_N
+from ..bad_elements import Domain, InvalidElement, naming_bad_elements
 
 # Fisher's z has the variance 1/(n - 3).
 LOST_BY_Z = 3
@@ -40,41 +40,27 @@ def evaluate(
 ) -> Any:
     """Call `function` on chunks of the elements without a NaN, unless one breaks a rule."""
     job = partial(_checked, function, dtypes)
-    try:
+    with naming_bad_elements(arguments, _domain):
         return apply(job, arguments, dtypes=dtypes, workers=workers, chunk_size=chunk_size)
-    except _InvalidElement as error:
-        # A chunk knows neither its place in the batch nor its labels.
-        whole = whole_arrays(arguments)
-        values, known = _observed(whole.arrays)
-        for rule in _RULES:
-            if np.ndim(values.get(rule.name, 0)) and (broken := rule.broken(values) & known).any():
-                where = Broadcast({}, whole.shape, whole.layout).describe(int(broken.argmax()))
-                cure = f"to skip that element, make its {rule.name} NaN"
-                raise ValueError(f"{rule.complaint(values, broken)} at {where}; {cure}") from None
-        raise ValueError(*error.args) from None
 
 
-class _InvalidElement(ValueError):
-    pass
-
-
-def _observed(values: Mapping[str, Floats]) -> tuple[dict[str, Floats], Flags]:
-    """The values with rounding past ±1 undone, and the elements that have no NaN."""
-    known = ~reduce(np.logical_or, map(np.isnan, values.values()))
-    return {k: snap(v, -1, 1) if k in _OBSERVED else v for k, v in values.items()}, known
+def _domain(given: Mapping[str, Floats]) -> Domain:
+    values = {name: snap(v, -1, 1) if name in _OBSERVED else v for name, v in given.items()}
+    return Domain([rule for rule in _RULES if rule.name in values], values)
 
 
 def _checked(
     function: Callable[..., Sequence[Floats]], dtypes: Sequence[DTypeLike], /, **given: Floats
 ) -> Floats | list[Floats]:
-    values, known = _observed(given)
+    rules, values = _domain(given)
+    known = ~reduce(np.logical_or, map(np.isnan, values.values()))
     if dtypes[0] is np.int64:
         refuse(~known, "a sample size cannot be computed from NaN", values)
     values = {name: value[known] for name, value in values.items()}
     try:
-        require([rule for rule in _RULES if rule.name in values], values)
+        require(rules, values)
     except ValueError as error:
-        raise _InvalidElement(*error.args) from None
+        raise InvalidElement(*error.args) from None
     results = [np.full(known.shape, np.nan) for _ in dtypes]
     if known.any():
         for result, part in zip(results, function(**values), strict=True):
