@@ -53,6 +53,14 @@ def races() -> Iterator[Race]:
         pearsonr,
         0.5,
     )
+    series = np.ascontiguousarray(wide[:, :20_000])
+    yield Race(
+        "200 x 20,000 against one, autocorrelated",
+        partial(pearson.analyze, series, y, autocorrelated=True),
+        "pearsonr",
+        partial(stats.pearsonr, series, y[:, None], axis=0),
+        2,
+    )
     pair = tuple(normal(2, 50))
     ours, theirs = (
         lambda f=f: [f(*pair) for _ in range(REPEATS)] for f in (pearson.analyze, stats.pearsonr)
@@ -76,6 +84,9 @@ def races() -> Iterator[Race]:
     ):
         table = pd.DataFrame(values)
         yield Race(work, partial(pearson.pairwise, table), "DataFrame.corr", table.corr, target)
+    table = pd.DataFrame(normal(200, 500))
+    as_series = partial(pearson.pairwise, table, autocorrelated=True)
+    yield Race("pairwise, 200 x 500, autocorrelated", as_series, "DataFrame.corr", table.corr, 3)
     yield from races_with_options()
 
 
@@ -133,10 +144,12 @@ def data_memory(scale: int = 10) -> None:
     works: dict[tuple[int, ...], dict[str, Callable[[Any], Any]]] = {
         (200, 200_000 * scale): {
             "against one column": lambda a: pearson.analyze(a, y, **omit),
+            "as time series": lambda a: pearson.analyze(a, y, autocorrelated=True, **omit),
             "as responses": lambda a: r2.analyze(x, a, **omit),
         },
         (2_000_000 * scale, 21): {
-            "one regression": lambda a: r2.analyze(a[:, 1:], a[:, 0], **omit)
+            "one regression": lambda a: r2.analyze(a[:, 1:], a[:, 0], **omit),
+            "of time series": lambda a: r2.analyze(a[:, 1:], a[:, 0], autocorrelated=True, **omit),
         },
         (20_000 * scale, 100, 6): {
             "designs": lambda a: r2.analyze(a[..., 1:], a[..., 0], axis=1, **omit)

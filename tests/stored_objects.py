@@ -10,6 +10,7 @@ from corrdist import approx, coherence, legacy, pearson, r2
 X = np.array([3, 1, 4, 1, 5, 9, 2, 6.0])
 Y = np.array([2, 0, 5, 3, 4, 8, 1, 9.0])
 NOISE = np.random.RandomState(2).standard_t(5, size=(4, 128))
+WALKS = NOISE.cumsum(axis=1)
 MODULES = (
     "",
     ".r2",
@@ -127,6 +128,19 @@ CASES = {
             NOISE[:2].T, NOISE[0] + NOISE[2], covariates=NOISE[3], predictors="fixed"
         ),
         lambda result: [*result.confidence_interval(), result.pvalue, result.predictors],
+    ),
+    "time series": (
+        lambda: pearson.analyze(*WALKS[:2], covariates=WALKS[2], autocorrelated=True),
+        lambda result: [*_of_adjusted_analysis(result), result.autocorrelated],
+    ),
+    "robust regression of time series": (
+        lambda: r2.analyze(WALKS[:2].T, NOISE[2:].T, robust=True, autocorrelated=True),
+        _of_adjusted_analysis,
+    ),
+    "pairs of time series": (lambda: pearson.pairwise(WALKS.T, autocorrelated=True), _of_pairs),
+    "time series taken as independent": (
+        lambda: pearson.analyze(*WALKS[:2]),
+        lambda result: [result.pvalue, "autocorrelated=True" in repr(result)],
     ),
     "interval": (lambda: r2.confidence_interval([0.3, 0.6], 50, 5), lambda i: [i.low, i.high]),
     "stats": (lambda: pearson.stats(20, 0.3), lambda s: [s.mean, s.kurtosis]),

@@ -1,5 +1,5 @@
 /* Fits of raw data, at a chosen level. Private to the library and its Python bindings.
- * jackknife.f90 and projection.f90 describe the arguments. */
+ * The Fortran files beside this one describe the arguments. */
 #ifndef CORRDIST_FITS_ENTRIES_H
 #define CORRDIST_FITS_ENTRIES_H
 
@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { CORRDIST_LANES = 16, CORRDIST_SUMS = 6, CORRDIST_FINDINGS = 16, CORRDIST_WORK_COLUMNS = 7 };
+enum { CORRDIST_LANES = 16, CORRDIST_SUMS = 6, CORRDIST_FINDINGS = 17, CORRDIST_WORK_COLUMNS = 7 };
 
 typedef struct {
     size_t length, x_count, y_count, blocks;
@@ -25,5 +25,8 @@ void corrdist_project_at(int level, const corrdist_projection_sizes *sizes, cons
                          const double *y, const int8_t *y_absent, size_t count,
                          const ptrdiff_t *x_columns, const ptrdiff_t *y_columns, double *found,
                          double *rows, double *small);
+
+bool corrdist_autocorrelation_at(int level, size_t length, int covariates, const double *x,
+                                 const double *y);
 
 #endif

@@ -1,2 +1,2 @@
-kernel_sources += files('jackknife.f90', 'projection.f90')
+kernel_sources += files('jackknife.f90', 'autocorrelation.f90', 'projection.f90')
 entry_sources += files('entries.c')

@@ -7,6 +7,7 @@
 !> Nothing here judges a result: the caller does, from the `findings`.
 module corrdist_projection
    use, intrinsic :: iso_c_binding, only: c_bool, c_int, c_int8_t, c_intptr_t, c_size_t
+   use corrdist_autocorrelation, only: looks_autocorrelated
    use corrdist_jackknife, only: full_fit, sum_count, whole_sample, add_rows, lane_sum
    use corrdist_lanes, only: wp, lanes
    implicit none(type, external)
@@ -34,6 +35,7 @@ module corrdist_projection
       real(wp) :: magnification  !< a bound on the norm of the inverse of G
       type(variable_summary) :: x, y
       real(wp) :: dominant_rows
+      real(wp) :: autocorrelated  !< 1 if a lone fit looks so, and otherwise 0
       real(wp) :: sums(sum_count)
    end type findings
 
@@ -86,6 +88,10 @@ contains
                else
                   call fit(sizes, basis, shared, x(:, ix), y(:, iy), leverage, it, rows, scratch)
                end if
+               it%autocorrelated = 0
+               if (count > 1) cycle
+               if (looks_autocorrelated(length, sizes%reduced - 1, rows(1, of_y), &
+                                        rows(1, of_other))) it%autocorrelated = 1
             end associate
          end do
       end associate

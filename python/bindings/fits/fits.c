@@ -85,9 +85,25 @@ static PyObject *project(PyObject *Py_UNUSED(self), PyObject *arguments) {
     return finish(b, ARRAYS, consistent);
 }
 
+static PyObject *autocorrelation(PyObject *Py_UNUSED(self), PyObject *arguments) {
+    enum { X, Y, ARRAYS };
+    int level, covariates;
+    Py_buffer b[ARRAYS];
+    if (!PyArg_ParseTuple(arguments, "iiy*y*", &level, &covariates, &b[X], &b[Y])) return NULL;
+    const bool consistent =
+        level >= 0 && level < level_count && covariates >= 0 && b[X].len == b[Y].len;
+    const bool found = consistent && corrdist_autocorrelation_at(level, doubles(&b[X]), covariates,
+                                                                 b[X].buf, b[Y].buf);
+    PyObject *none = finish(b, ARRAYS, consistent);
+    if (!none) return NULL;
+    Py_DECREF(none);
+    return PyBool_FromLong(found);
+}
+
 static PyMethodDef methods[] = {
     {"jackknife", jackknife, METH_VARARGS, NULL},
     {"project", project, METH_VARARGS, NULL},
+    {"autocorrelation", autocorrelation, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
 static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_fits", .m_size = -1,

@@ -32,6 +32,7 @@ def analyze(
     covariates: Data | None,
     signed: bool,
     robust: bool,
+    autocorrelated: bool,
     axis: int,
     dim: Hashable | Sequence[Hashable] | None,
     nan_policy: str,
@@ -43,12 +44,17 @@ def analyze(
     require_claim(alternative, margin)
     hypothesis = Hypothesis(null, alternative, margin)
     robust = require_flag("robust", robust)
-    # The jackknife measures how the statistic varies when whole rows are drawn afresh.
+    autocorrelated = require_flag("autocorrelated", autocorrelated)
+    # Both options measure how the statistic varies when whole rows are drawn afresh.
     sampled = law.predictors == "random"
-    if robust and not sampled:
+    if (robust or autocorrelated) and not sampled:
+        model = (
+            "robust=True treats the rows as a random sample"
+            if robust
+            else "autocorrelated=True treats the predictors as random series"
+        )
         raise ValueError(
-            "robust=True treats the rows as a random sample, so it needs predictors='random', "
-            f"got predictors = {law.predictors!r}"
+            f"{model}, so it needs predictors='random', got predictors = {law.predictors!r}"
         )
     arguments = {"x" if signed else "X": x, "y": y}
     if covariates is not None:
@@ -56,19 +62,27 @@ def analyze(
     sample = observe_sample(
         arguments, designs=("X", "covariates"), axis=axis, dim=dim, nan_policy=nan_policy
     )
+    if autocorrelated:
+        sample.require_time_order()
     tested = partial(
         Analysis._of, law, hypothesis=hypothesis, robust=robust, library=sample.library
     )
     if sample.is_lazy:
-        types = field_types(covariates=covariates is not None, jackknife=robust)
-        fields = sample.reduce_lazily(partial(_fit_block, robust=robust), types)
+        types = field_types(
+            covariates=covariates is not None, jackknife=robust, autocorrelated=autocorrelated
+        )
+        fit_block = partial(_fit_block, robust=robust, autocorrelated=autocorrelated)
+        fields = sample.reduce_lazily(fit_block, types)
         return tested(Fit(**{**CONSTANTS, **fields}), has_nan=nan_policy == "propagate")
 
     broadcast = sample.broadcast()
-    batch = _batch(sample, broadcast, robust=robust, check_normality=sampled)
+    batch = _batch(
+        sample, broadcast, robust=robust, autocorrelated=autocorrelated, check_normality=sampled
+    )
     if batch.shape:
         # Each field, the p-value, and the originals that the result keeps of those that it shows.
-        size = 8 * batch.size * (6 + len(field_types(covariates=True, jackknife=robust)))
+        types = field_types(covariates=True, jackknife=robust, autocorrelated=autocorrelated)
+        size = 8 * batch.size * (6 + len(types))
         advice = "analyse a part at a time, or pass Dask arrays with dim"
         require_memory(size, f"{batch.size:,} analyses", advice)
     found = fit_batch(batch)
@@ -89,6 +103,7 @@ def analyze(
     return tested(
         fit,
         has_nan=found.has_nan,
+        looks_autocorrelated=found.looks_autocorrelated,
         names=broadcast.names,
         self_pairs=self_pairs,
         dropped=_names(sample.arguments.get("X"), found.dropped_predictors),
@@ -96,7 +111,14 @@ def analyze(
     )
 
 
-def _batch(sample: Sample, broadcast: Broadcast, *, robust: bool, check_normality: bool) -> Batch:
+def _batch(
+    sample: Sample,
+    broadcast: Broadcast,
+    *,
+    robust: bool,
+    autocorrelated: bool,
+    check_normality: bool,
+) -> Batch:
     given = {
         name: Argument(
             own, broadcast.indices[name], (1, *own.shape)[-1] if name in sample.designs else 1
@@ -110,13 +132,24 @@ def _batch(sample: Sample, broadcast: Broadcast, *, robust: bool, check_normalit
         shape=broadcast.shape,
         signed="x" in given,
         robust=robust,
+        autocorrelated=autocorrelated,
         check_normality=check_normality,
     )
 
 
-def _fit_block(sample: Sample, *, robust: bool) -> dict[str, NDArray[np.generic]]:
+def _fit_block(
+    sample: Sample, *, robust: bool, autocorrelated: bool
+) -> dict[str, NDArray[np.generic]]:
     """One block of a lazy batch, which does not know its place in the whole."""
-    found = fit_batch(_batch(sample, sample.broadcast(), robust=robust, check_normality=False))
+    found = fit_batch(
+        _batch(
+            sample,
+            sample.broadcast(),
+            robust=robust,
+            autocorrelated=autocorrelated,
+            check_normality=False,
+        )
+    )
     if found.failures:
         warn(f"{found.complaint}; the result is NaN there", DomainWarning)
     return found.fit.map(np.asarray).by_name()

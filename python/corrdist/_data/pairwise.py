@@ -26,17 +26,21 @@ def all_pairs(
     other: Data | None,
     covariates: Data | None,
     robust: bool,
+    autocorrelated: bool,
     nan_policy: str,
     null: float,
     alternative: str,
     margin: float | None,
 ) -> CorrelationTable:
     robust, null = require_flag("robust", robust), single_number("null", null)
+    autocorrelated = require_flag("autocorrelated", autocorrelated)
     margin = None if margin is None else single_number("margin", margin)
     hypothesis = Hypothesis(null, alternative, margin)
     # A bad null or alternative is refused before the work, and also if there are no pairs.
     significance.pvalue(PEARSON, alternative, 1, x=0.0, n=3, null=null, margin=margin)
     first, second, given = observe_tables(data, other, covariates, nan_policy)
+    for table in filter(None, (first, second, given)) if autocorrelated else ():
+        table.require_time_order()
     shape = first.count, second.count
     batch = Batch(
         x=Argument(first, np.arange(first.count)[:, None]),
@@ -45,9 +49,12 @@ def all_pairs(
         shape=shape,
         signed=True,
         robust=robust,
+        autocorrelated=autocorrelated,
         symmetric=other is None,
     )
-    fields = field_types(covariates=bool(given), jackknife=robust, table=True)
+    fields = field_types(
+        covariates=bool(given), jackknife=robust, autocorrelated=autocorrelated, table=True
+    )
     require_memory(
         8 * batch.size * (1 + len(fields)),
         f"the matrices of {shape[0]:,} by {shape[1]:,} variables",

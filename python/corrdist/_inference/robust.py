@@ -102,7 +102,9 @@ def _effective_study(study: _Study, upper: bool, x: Floats, spread: Spread) -> _
     # The bias of R² is about k/n, and may or may not grow with the variance that the jackknife
     # found. Each tail assumes what is worse for it; unseen rows add variance alone.
     k = np.maximum(study.k / (1 + spread.unseen / spread.inflation if upper else inflation), 1)
-    return Study(study.law, {"n": effective_n(study.n, study.k, inflation) - study.k + k, "k": k})
+    # Rounding must not carry the smallest design out of the engine's domain.
+    n = np.maximum(effective_n(study.n, study.k, inflation) - study.k + k, k + 2)
+    return Study(study.law, {"n": n, "k": k})
 
 
 def _effect(study: _Study, upper: bool, score: Floats, x: Floats) -> Floats:

@@ -17,6 +17,10 @@ covariates : array_like, shape (n,), (n, g) or (..., n, g), optional
 robust : bool
     Allow for data that are not normal, by estimating their effective sample size with the
     jackknife. The test and the interval are then approximate, and still agree.""",
+    "autocorrelated": """\
+autocorrelated : bool
+    Allow for rows that are a time series, in order and about evenly spaced, by estimating their
+    effective sample size. The test and the interval are then approximate, and still agree.""",
     "dim": """\
 dim : str or list of str, optional
     For xarray input, the dimension or dimensions of the observations, in place of `axis`. The

@@ -24,6 +24,7 @@ def analyze(
     *,
     covariates: Data | None = None,
     robust: bool = False,
+    autocorrelated: bool = False,
     axis: int = 0,
     dim: Hashable | Sequence[Hashable] | None = None,
     nan_policy: NanPolicy = "propagate",
@@ -41,6 +42,7 @@ def analyze(
         name if they have the same names, and otherwise in order.
     {covariates}
     {robust}
+    {autocorrelated}
     axis : int
         The axis of the observations, in each of `x` and `y` that has more than one.
     {dim}
@@ -59,6 +61,7 @@ def analyze(
     ValueError
         For rows that cannot be aligned, infinite values, a constant variable or too few rows.
         In a batch the last two give NaN in that element, and a DomainWarning.
+        With `autocorrelated`, also for a time index that is out of order, or several `dim`s.
 
     Notes
     -----
@@ -78,6 +81,7 @@ def analyze(
         covariates=covariates,
         signed=True,
         robust=robust,
+        autocorrelated=autocorrelated,
         axis=axis,
         dim=dim,
         nan_policy=nan_policy,
@@ -94,6 +98,7 @@ def pairwise(
     *,
     covariates: Data | None = None,
     robust: bool = False,
+    autocorrelated: bool = False,
     nan_policy: NanPolicy = "omit",
     null: float = 0.0,
     alternative: Claim = "two-sided",
@@ -116,6 +121,7 @@ def pairwise(
         They may be a list of series, or the names of the table's own columns, which then leave
         it. A categorical column counts as its indicators.
     {robust}
+    {autocorrelated}
     {nan_policy}
     null : float
         ρ under the null hypothesis. With 0 these are the usual t tests.
@@ -131,7 +137,8 @@ def pairwise(
     Raises
     ------
     ValueError
-        For rows that cannot be aligned, or infinite values.
+        For rows that cannot be aligned, or infinite values. With `autocorrelated`, also for a
+        time index that is out of order.
 
     Examples
     --------
@@ -145,6 +152,7 @@ def pairwise(
         other=other,
         covariates=covariates,
         robust=robust,
+        autocorrelated=autocorrelated,
         nan_policy=nan_policy,
         null=null,
         alternative=alternative,

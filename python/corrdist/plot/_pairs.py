@@ -147,10 +147,11 @@ def _significance(
     count, total = (flags.sum() // (1 + pairs.symmetric) for flags in (significant, tested))
     kind = "unadjusted" if adjust is None else _ADJUSTMENTS[adjust]
     note = f"{kind} p ≤ {level:g} in {count} of {total} {'pair' if total == 1 else 'pairs'}"
-    if pairs.robust or pairs.null or pairs.alternative != "two-sided":
+    method = ", robust" * pairs.robust + ", autocorrelated" * pairs.autocorrelated
+    if method or pairs.null or pairs.alternative != "two-sided":
         test = f"null {describe({'rho': pairs.null})}, {pairs.alternative}"
         test += "" if pairs.margin is None else f" within {pairs.margin:g}"
-        note += f"\n{test}{', robust' if pairs.robust else ''}"
+        note += f"\n{test}{method}"
     return significant, note
 
 

@@ -22,6 +22,7 @@ def analyze(
     *,
     covariates: Data | None = None,
     robust: bool = False,
+    autocorrelated: bool = False,
     axis: int = 0,
     dim: Hashable | Sequence[Hashable] | None = None,
     nan_policy: NanPolicy = "propagate",
@@ -43,6 +44,7 @@ def analyze(
         against the leading axes of `X`.
     {covariates}
     {robust}
+    {autocorrelated}
     axis : int
         The axis of the observations, if `y` has more than one.
     {dim}
@@ -53,7 +55,8 @@ def analyze(
     {margin}
     predictors : {"random", "fixed"}
         Whether the rows of `X` were sampled with `y`, or set by design. It changes the interval,
-        and the test of a null other than 0. "fixed" cannot be combined with `robust`.
+        and the test of a null other than 0. "fixed" cannot be combined with `robust` or
+        `autocorrelated`.
 
     Returns
     -------
@@ -65,6 +68,7 @@ def analyze(
     ValueError
         For rows that cannot be aligned, infinite values, a constant `y` or too few rows.
         In a batch the last two give NaN in that element, and a DomainWarning.
+        With `autocorrelated`, also for a time index that is out of order, or several `dim`s.
 
     Notes
     -----
@@ -85,6 +89,7 @@ def analyze(
         covariates=covariates,
         signed=False,
         robust=robust,
+        autocorrelated=autocorrelated,
         axis=axis,
         dim=dim,
         nan_policy=nan_policy,

@@ -47,6 +47,7 @@ class Batch:
     signed: bool
     """Whether x is one variable, and the statistic is r instead of R²."""
     robust: bool
+    autocorrelated: bool = False
     check_normality: bool = False
     """Whether a lone analysis that is not robust runs the jackknife too, to see if it should be."""
     symmetric: bool = False

@@ -27,6 +27,7 @@ class BatchFit:
     dropped_covariates: Flags | bool = False
     dropped_predictors: Flags | bool = False
     has_nan: bool = False
+    looks_autocorrelated: bool = False
     failures: int = 0
     first_failure: int = 0
     complaint: str = ""
@@ -48,12 +49,13 @@ class BatchFit:
 
 
 def field_types(
-    *, covariates: bool, jackknife: bool, table: bool = False
+    *, covariates: bool, jackknife: bool, autocorrelated: bool, table: bool = False
 ) -> dict[str, type[np.int64 | np.float64]]:
     """The fields that a result keeps for each element. A table is large, so it keeps fewer."""
     names = ["statistic", "n", *["k"] * (not table)]
     names += ["n_covariates", *["unexplained"] * (not table)] * covariates
     names += Spread._fields * jackknife
+    names += ["independent_n", *["independent_k"] * (not table)] * autocorrelated
     return {name: np.int64 if name in COUNTS else np.float64 for name in names}
 
 
@@ -61,7 +63,10 @@ def collect(
     batch: Batch, outcomes: Iterable[tuple[Positions, Outcome]], listener: Listener | None
 ) -> BatchFit:
     types = field_types(
-        covariates=bool(batch.covariates), jackknife=batch.jackknife, table=bool(listener)
+        covariates=bool(batch.covariates),
+        jackknife=batch.jackknife,
+        autocorrelated=batch.autocorrelated,
+        table=bool(listener),
     )
     flat: dict[str, NDArray[Any]] = {
         name: np.empty(batch.size, dtype) for name, dtype in types.items()
@@ -74,6 +79,7 @@ def collect(
                 values[places] = getattr(outcome.fit, name)
             whole.dropped_covariates |= outcome.dropped_covariates
             whole.dropped_predictors |= outcome.dropped_predictors
+            whole.looks_autocorrelated = outcome.looks_autocorrelated
             whole.note_problems(places, outcome, batch)
             if listener:
                 listener(places, outcome.fit)

@@ -9,6 +9,8 @@ projection  those of them that need the jackknife, or whose   each then needs it
             gaps change the design, if a variable is short    and so all its rows at once
 qr          the rest, and whatever the others do not trust    it is right for any data
 ==========  ================================================  ==================================
+
+For time series, `serial.dispatch` then adds the effective sizes to what each method found.
 """
 
 import itertools
@@ -27,6 +29,7 @@ from .collect import BatchFit, Listener, collect
 from .panels import Panel
 from .projection import Projection
 from .record import Fit, Numbers, Outcome
+from .serial.dispatch import with_sizes
 
 # Values in a block of a panel, and results in a tile. Both should stay in the cache.
 _PANEL, _TILE = 2**17, 2**16
@@ -43,9 +46,17 @@ Outcomes = Iterator[tuple[Positions, Outcome]]
 def fit_batch(batch: Batch, listener: Listener | None = None) -> BatchFit:
     """Fit every element. The `listener` sees each piece, while that is still in the cache."""
     lone_pair = batch.signed and batch.jackknife and not (batch.shape or batch.covariate_width)
-    if lone_pair and (fit := pair.fit(batch.x.data, batch.y.data, robust=batch.robust)):
-        return BatchFit(fit)
-    return collect(batch, _outcomes(batch), listener)
+    if lone_pair and (found := pair.fit(batch.x.data, batch.y.data, robust=batch.robust)):
+        if batch.autocorrelated:
+            found.fit = with_sizes(batch, np.zeros(1, np.intp), found.fit)
+        return found
+    outcomes = _outcomes(batch)
+    if batch.autocorrelated:
+        outcomes = (
+            (places, own._replace(fit=with_sizes(batch, places, own.fit)))
+            for places, own in outcomes
+        )
+    return collect(batch, outcomes, listener)
 
 
 def _outcomes(batch: Batch) -> Outcomes:

@@ -18,6 +18,7 @@ _FINDINGS = np.dtype(
         *((name, float) for name in ("statistic", "n", "magnification")),
         *((f"{of}_{name}", float) for of in "xy" for name in ("mean", "squares", "unexplained")),
         ("dominant_rows", float),
+        ("autocorrelated", float),
         ("sums", float, _SUMS),
     ]
 )
@@ -43,6 +44,11 @@ def jackknife_sums(
         _LEVEL, signed, *(np.ascontiguousarray(a, float) for a in given), sums, dominant
     )
     return sums, dominant
+
+
+def looks_autocorrelated(rows: Residuals, g: int) -> bool:
+    """Whether the first fit's residuals, on g covariates, look like time series."""
+    return _fits.autocorrelation(_LEVEL, g, rows.y[0], rows.other[0])
 
 
 class Projector:

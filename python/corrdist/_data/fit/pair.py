@@ -6,6 +6,7 @@ import numpy as np
 
 from ..._arrays.reading.observations import Observations
 from . import jackknife, rank
+from .collect import BatchFit
 from .gram import NEARLY_PARALLEL
 from .kernels import Projector
 from .record import Fit, Numbers
@@ -14,7 +15,7 @@ _MOST_ROWS = 2**15
 _FIRST, _ONLY = slice(0, 1), np.zeros(1, np.intp)
 
 
-def fit(x: Observations, y: Observations, *, robust: bool) -> Fit[Numbers] | None:
+def fit(x: Observations, y: Observations, *, robust: bool) -> BatchFit | None:
     """The fit, or None if in doubt. It has the jackknife's fields only if they are of use."""
     if not 3 < x.length <= _MOST_ROWS:
         return None
@@ -32,4 +33,5 @@ def fit(x: Observations, y: Observations, *, robust: bool) -> Fit[Numbers] | Non
     if robust or not jackknife.looks_normal(found["sums"], n):
         spread = jackknife.spread(found["sums"], r * r, n, 1, 0)
         fields |= {name: np.float64(value) for name, value in spread._asdict().items()}
-    return Fit(statistic=r, unexplained=1.0, **fields)
+    fit = Fit(statistic=r, unexplained=1.0, **fields)
+    return BatchFit(fit, looks_autocorrelated=bool(found["autocorrelated"]))

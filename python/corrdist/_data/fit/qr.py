@@ -17,6 +17,7 @@ from ..._inference.robust import Spread
 from ..blocks import cut
 from . import influence, rank
 from .batch import Batch
+from .kernels import Residuals, looks_autocorrelated
 from .record import Fit, Outcome, Problem
 from .regression import Regression
 from .stack import LeftOut, Stack, r_factor
@@ -42,12 +43,14 @@ def fit(batch: Batch, places: Positions, left_out: LeftOut | None = None) -> Out
     names = ("statistic", "unexplained", *Spread._fields * jackknife)
     found = dict(zip(names, np.full((len(names), places.size), np.nan), strict=True))
     fine = ranks.problems == Problem.NONE
+    verdicts: list[bool] = []
     for members, model in _regressions(stack, ranks, fine):
         found["statistic"][members] = statistic = model.r if batch.signed else model.r2
         found["unexplained"][members] = model.unexplained
         if jackknife:
+            residuals = model.residuals(batch.signed)
             spread = influence.spread(
-                model.residuals(batch.signed),
+                residuals if batch.shape else _checking(residuals, model.g, verdicts),
                 statistic=statistic,
                 residual_share=(1 - statistic) * (1 + statistic)
                 if batch.signed
@@ -68,7 +71,16 @@ def fit(batch: Batch, places: Positions, left_out: LeftOut | None = None) -> Out
         dropped_covariates=dropped[: batch.covariate_width],
         dropped_predictors=dropped[batch.covariate_width :],
         problems=ranks.problems,
+        looks_autocorrelated=any(verdicts),
     )
+
+
+def _checking(blocks: Iterator[Residuals], g: int, verdicts: list[bool]) -> Iterator[Residuals]:
+    """Pass the blocks on, and check the first that is not all gaps for autocorrelation."""
+    for block in blocks:
+        if not verdicts and (block.reduced_leverage[0, 0] or block.reduced_leverage.any()):
+            verdicts.append(looks_autocorrelated(block, g))
+        yield block
 
 
 def regressions(batch: Batch, places: Positions) -> Iterator[tuple[Members, Regression]]:

@@ -33,6 +33,10 @@ class Fit(Generic[_Values]):
     unseen: _Values | None = None
     df: _Values | None = None
 
+    # For time series, the sizes of a sample of independent rows, without covariates, as precise.
+    independent_n: _Values | None = None
+    independent_k: _Values | None = None
+
     def by_name(self) -> dict[str, _Values]:
         """The fields that are present."""
         return {name: own for name in FIELDS if (own := getattr(self, name)) is not None}
@@ -67,6 +71,8 @@ class Outcome(NamedTuple):
     """Flags for the columns that any of these elements left out."""
     problems: NDArray[np.int64] | None = None
     """The `Problem` of each element, if any can have one."""
+    looks_autocorrelated: bool = False
+    """Whether the rows of a lone element seem to be a time series."""
 
 
 def complaint(problem: Problem, fit: Fit[int], *, signed: bool) -> str:

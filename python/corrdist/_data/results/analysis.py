@@ -49,7 +49,7 @@ class Analysis(Result):
         The p-value, and the test to which it belongs. Only a test of equivalence has a margin.
     robust
         Whether the test and the interval allow for data that are not normal. If not, they are
-        exact for normal data.
+        exact for normal data, unless the analysis is `autocorrelated`.
     dropped, dropped_covariates
         The names, or else the positions, of the predictors and of the covariates that were
         constant or were combinations of earlier ones. For a batch, those dropped from any of its
@@ -75,6 +75,7 @@ class Analysis(Result):
     _names: Labels = None
     _library: str | None = None
     _has_nan: bool = False
+    _looks_autocorrelated: bool = False
     # If a variable of the batch met itself, NaN there and 0 elsewhere, labelled as the statistic.
     _self_pairs: Any = None
 
@@ -95,6 +96,7 @@ class Analysis(Result):
         robust: bool,
         library: str | None,
         has_nan: bool,
+        looks_autocorrelated: bool = False,
         names: Labels = None,
         dropped: tuple[Hashable, ...] = (),
         dropped_covariates: tuple[Hashable, ...] = (),
@@ -113,6 +115,7 @@ class Analysis(Result):
             _library=library,
             _has_nan=has_nan,
             _self_pairs=self_pairs,
+            _looks_autocorrelated=looks_autocorrelated,
         )
 
     @property
@@ -125,10 +128,16 @@ class Analysis(Result):
         """Whether the inference takes the predictors as "random" or as "fixed"."""
         return self._law.predictors
 
+    @property
+    def autocorrelated(self) -> bool:
+        """Whether the test and the interval allow for rows that are a time series."""
+        return self._fit.independent_n is not None
+
     @cached_property
     def effective_n(self) -> Any:
-        """With `robust`, the size of a normal sample that would be as precise. Otherwise `n`."""
-        return self._inference.effective_n() if self.robust else snapshot(self._fit.n)
+        """How many independent normal rows would be as precise. For an exact analysis, `n`."""
+        inference = self._inference
+        return snapshot(self._fit.n) if inference.is_exact else inference.effective_n()
 
     @property
     def r2_reduced(self) -> Any:
@@ -153,7 +162,7 @@ class Analysis(Result):
     def confidence_interval(
         self, confidence_level: ArrayLike = 0.95, *, alternative: Alternative = "two-sided"
     ) -> ConfidenceInterval:
-        """The limits (low, high) for the population value, exact or robust as the test is.
+        """The limits (low, high) for the population value, by the same method as the test.
 
         They are two-sided by default, whatever the test was. "greater" gives only a lower limit,
         and "less" only an upper one.
@@ -165,6 +174,7 @@ class Analysis(Result):
 
         The methods are "olkin-pratt", which is unbiased, "median-unbiased", "maximum-likelihood"
         and, for R², "adjusted". With fixed predictors no unbiased estimate exists, so name another.
+        Time series use their effective sample size. Where that is 3, R² has no unbiased estimate.
         """
         return self._inference.estimate(method)
 
@@ -239,10 +249,7 @@ class Analysis(Result):
             extras = ["r2_full", "r2_reduced", "r2_change", "semipartial"]
             columns |= {name: getattr(plain, name) for name in extras}
         if complete and "olkin-pratt" in self._law.estimators:
-            # The unbiased estimate of ρ² does not exist at the least sample size.
-            exists = (fit.n - fit.n_covariates > 3) | self._law.symmetric
-            possible = replace(fit, statistic=np.where(exists, fit.statistic, np.nan))
-            columns["estimate"] = Inference(self._law, possible).estimate("olkin-pratt")
+            columns["estimate"] = inference.unbiased_estimate()
         if complete:
             columns |= summary.settings(inference, tested, level)
         return summary.Rows(keys, columns, total)
@@ -270,6 +277,8 @@ class Analysis(Result):
             notes.append(f"Constant or collinear, so not counted as covariates: {listed}")
         if self._has_nan and np.isnan(np.asarray(self._fit.statistic)).any():
             notes.append(summary.NAN_NOTE)
+        if self._looks_autocorrelated and not self.autocorrelated:
+            notes.append(summary.AUTOCORRELATION_NOTE)
         checked = self._fit.inflation is not None and not self.robust
         if checked and jackknife.contradicts_normality(self._fit.map(np.asarray)):
             size = float(Inference(self._law, self._fit).effective_n())

@@ -1,6 +1,7 @@
 """From a fit to its tests, limits and estimates. Every result and summary asks here."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -32,7 +33,8 @@ class Hypothesis(NamedTuple):
 class Inference(NamedTuple):
     """The fields of the fit are any containers that broadcast, and the answers are of their kind.
 
-    It is exact unless the fit has the jackknife's fields.
+    It is exact unless the fit has the jackknife's fields or those of a time series. The latter
+    take the place of n and k, and the former then work on those as on any others.
     """
 
     law: Law
@@ -40,17 +42,27 @@ class Inference(NamedTuple):
 
     @property
     def is_exact(self) -> bool:
-        return not self._spread
+        return not (self.is_robust or self.is_autocorrelated)
+
+    @property
+    def is_robust(self) -> bool:
+        return self.fit.inflation is not None
+
+    @property
+    def is_autocorrelated(self) -> bool:
+        return self.fit.independent_n is not None
 
     @property
     def method(self) -> str:
-        return "exact" if self.is_exact else "robust"
+        steps = ["robust"] * self.is_robust + ["autocorrelated"] * self.is_autocorrelated
+        return ", ".join(steps) or "exact"
 
     @property
     def arguments(self) -> dict[str, ArrayLike]:
         """The statistic and its design, by the names that the law's functions give them."""
-        design = {name: getattr(self.fit, name) for name in self.law.design}
-        return {"x": self.fit.statistic, **design, "n_covariates": self.fit.n_covariates}
+        fit = self.fit if self.fit.independent_n is None else self._of_independent_rows
+        design = {name: getattr(fit, name) for name in self.law.design}
+        return {"x": fit.statistic, **design, "n_covariates": fit.n_covariates}
 
     def pvalue(self, hypothesis: Hypothesis, *, log: bool = False) -> Any:
         alternative, margin = hypothesis.alternative, hypothesis.margin
@@ -69,7 +81,13 @@ class Inference(NamedTuple):
         )
 
     def estimate(self, method: str) -> Any:
-        return estimation.estimate(self.law, method, 1, **self.arguments)
+        lenient = self.is_autocorrelated and method == "olkin-pratt"
+        arguments = self._with_unbiased_estimate() if lenient else self.arguments
+        return estimation.estimate(self.law, method, 1, **arguments)
+
+    def unbiased_estimate(self) -> Any:
+        """Olkin and Pratt's, or NaN where it does not exist."""
+        return estimation.estimate(self.law, "olkin-pratt", 1, **self._with_unbiased_estimate())
 
     def bayes_factor(
         self, tested: Hypothesis, *, scale: ArrayLike | None, alternative: str | None, log: bool
@@ -93,10 +111,25 @@ class Inference(NamedTuple):
         return bayes.bayes_factor(self.law, alternative, 1, log=log, **self.arguments, scale=scale)
 
     def effective_n(self) -> Any:
-        """The size of a normal sample whose statistic would vary as much, covariates included."""
+        """The number of independent normal rows that would be as precise, covariates included."""
+        fit = self._of_independent_rows if self.is_autocorrelated else self.fit
+        sizes = {"n": fit.n, "k": fit.k, "taken": fit.n_covariates, "given": self.fit.n_covariates}
+        inflation = fit.inflation if self.is_robust else 1.0
+        return apply(_effective_n, {**sizes, "inflation": inflation}, domain=())
+
+    @property
+    def _of_independent_rows(self) -> Fit[Any]:
         fit = self.fit
-        sizes = {"n": fit.n, "k": fit.k, "n_covariates": fit.n_covariates}
-        return apply(_effective_n, {**sizes, "inflation": fit.inflation}, domain=())
+        k = fit.k if fit.independent_k is None else fit.independent_k
+        return replace(fit, n=fit.independent_n, k=k, n_covariates=0)
+
+    def _with_unbiased_estimate(self) -> dict[str, ArrayLike]:
+        """The arguments, with NaN where the sample is too small for ρ² to have one."""
+        arguments = self.arguments
+        if not self.law.symmetric:
+            needed = {name: arguments[name] for name in ("x", "n", "n_covariates")}
+            arguments["x"] = apply(_above_least_size, needed, domain=())
+        return arguments
 
     @property
     def _spread(self) -> dict[str, ArrayLike]:
@@ -119,5 +152,10 @@ class Inference(NamedTuple):
         )
 
 
-def _effective_n(n: Floats, k: Floats, n_covariates: Floats, inflation: Floats) -> Floats:
-    return n_covariates + robust.effective_n(n - n_covariates, k, inflation)
+def _effective_n(n: Floats, k: Floats, taken: Floats, given: Floats, inflation: Floats) -> Floats:
+    """`n` counts `taken` covariates, and the result those that were `given`."""
+    return given + robust.effective_n(n - taken, k, inflation)
+
+
+def _above_least_size(x: Floats, n: Floats, n_covariates: Floats) -> Floats:
+    return np.where(n - n_covariates > 3, x, np.nan)

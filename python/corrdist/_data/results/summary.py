@@ -19,6 +19,10 @@ ROWS_SHOWN = 10
 _UNSTATED = {"null": "null", "margin": "the margin"}
 
 NAN_NOTE = 'NaN comes from missing values: nan_policy="omit" leaves their rows out.'
+AUTOCORRELATION_NOTE = (
+    "Neighbouring rows are correlated, as in a time series, so the test and the interval claim "
+    "too much. Use autocorrelated=True."
+)
 
 
 class Summary(NamedTuple):
@@ -50,7 +54,8 @@ def title(inference: Inference, tested: Hypothesis, *, partial: bool) -> str:
         name: _UNSTATED[name] if np.ndim(value) else f"{single_number(name, value):g}"
         for name, value in tested.numbers.items()
     }
-    test = f"{inference.method.capitalize()} test"
+    kind = inference.method.replace("autocorrelated", "autocorrelation-adjusted").capitalize()
+    test = f"{kind} test"
     if tested.margin is not None:
         claim = f"{effect} is within {words['margin']} of {words['null']}"
         return f"{test} of equivalence, that {claim}, and the interval that matches it at 5%"

@@ -50,7 +50,7 @@ class CorrelationTable(Result):
         Whether the pairs are those of one table. Its diagonal then has r = 1, and is no pair.
     robust
         Whether the tests and intervals allow for data that are not normal. If not, they are
-        exact for normal data.
+        exact for normal data, unless the table is `autocorrelated`.
     """
 
     null: float
@@ -80,14 +80,17 @@ class CorrelationTable(Result):
         """The matrix of the number of covariates that are independent in each pair's rows."""
         return self._matrix(self._fit.n_covariates)
 
+    @property
+    def autocorrelated(self) -> bool:
+        """Whether the tests and intervals allow for rows that are a time series."""
+        return self._fit.independent_n is not None
+
     @cached_property
     def effective_n(self) -> Any:
-        """With `robust`, the size of a normal sample as precise as each pair. Otherwise `n`."""
-        return (
-            self._each(lambda pairs: [pairs.effective_n()])[0]
-            if self.robust
-            else self._matrix(self._fit.n)
-        )
+        """How many independent normal rows would be as precise as each pair. If exact, `n`."""
+        if Inference(PEARSON, self._fit).is_exact:
+            return self._matrix(self._fit.n)
+        return self._each(lambda pairs: [pairs.effective_n()])[0]
 
     @cached_property
     def pvalue(self) -> Any:
@@ -112,7 +115,7 @@ class CorrelationTable(Result):
     def confidence_interval(
         self, confidence_level: float = 0.95, *, alternative: Alternative = "two-sided"
     ) -> ConfidenceInterval:
-        """The matrices (low, high) of each pair's own limits, exact or robust as the tests are.
+        """The matrices (low, high) of each pair's own limits, by the same method as the tests.
 
         They are two-sided by default, whatever the tests were. "greater" gives only lower limits,
         and "less" only upper ones.
@@ -159,8 +162,8 @@ class CorrelationTable(Result):
         if not (inference := Inference(PEARSON, self._fit)).is_exact:
             raise ValueError(
                 f"this table is {inference.method}, and an effective n does not say how two "
-                "correlations vary together; bootstrap their difference, or use an exact table "
-                "if the rows are independent and close to normal"
+                "correlations vary together; bootstrap their difference (in blocks, for time "
+                "series), or use an exact table if the rows are independent and close to normal"
             )
         found: Comparison = compare_pairs(
             self._fit, self.rows, first=first, second=second, alternative=alternative

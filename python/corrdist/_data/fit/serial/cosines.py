@@ -1,0 +1,84 @@
+"""The cosine coefficients of series. Those of a stationary series are nearly independent.
+
+Time, and then frequency, runs along the last axis.
+"""
+
+import itertools
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from ...._arrays.checks import Flags, Floats
+from ...._arrays.imports import IMPORTING
+
+# The most rows to transform at once, and the most values if the design is wide.
+LONGEST_SEGMENT, _LARGEST_SEGMENT = 2**14, 2**20
+_SHORTEST_SEGMENT = 2**10
+
+
+def segment_length(width: int) -> int:
+    """The most rows in a segment of so many variables."""
+    return min(LONGEST_SEGMENT, max(_LARGEST_SEGMENT // width, _SHORTEST_SEGMENT))
+
+
+def without_gaps(values: Floats, unused: Flags) -> Floats:
+    """Close the gaps. The flags broadcast, and must leave as many rows of each variable."""
+    if not unused.any():
+        return values
+    if unused.ndim == 1:
+        return values[..., ~unused]
+    return values[np.broadcast_to(~unused, values.shape)].reshape(*values.shape[:-1], -1)
+
+
+def coefficients(blocks: Iterable[Floats], n: int, longest: int) -> Iterator[Floats]:
+    """The n - 1 coefficients of centred series, in parts. It may overwrite the blocks of rows.
+
+    A long series is transformed in equal segments, and then so is the series of their means. The
+    whole is still orthonormal, and the lowest frequencies open the last part.
+    """
+    count = -(-n // longest)
+    ends = (n * number // count for number in range(count + 1))
+    means = []
+    for segment in _recut(blocks, (stop - start for start, stop in itertools.pairwise(ends))):
+        transformed = _transform(segment)
+        means.append(transformed[..., 0].copy())
+        yield transformed[..., 1:]
+    if count > 1:
+        yield _transform(np.stack(means, axis=-1))[..., 1:]
+
+
+def smooth(values: Floats) -> Floats:
+    """Average over neighbouring frequencies with the weights (¼, ½, ¼), repeating the ends."""
+    if values.shape[-1] == 1:
+        return values.copy()
+    pairs = values[..., 1:] + values[..., :-1]
+    result = np.empty_like(values)
+    np.add(pairs[..., 1:], pairs[..., :-1], out=result[..., 1:-1])
+    for end in 0, -1:
+        result[..., end] = 2 * values[..., end] + pairs[..., end]
+    result *= 0.25
+    return result
+
+
+def _transform(series: Floats) -> Floats:
+    with IMPORTING:
+        from scipy import fft
+
+    return np.asarray(fft.dct(series, norm="ortho", overwrite_x=True))
+
+
+def _recut(blocks: Iterable[Floats], lengths: Iterable[int]) -> Iterator[Floats]:
+    """The same rows, in segments of those lengths."""
+    source = iter(blocks)
+    rest = next(source)
+    for length in lengths:
+        if rest.shape[-1] >= length:
+            segment, rest = rest[..., :length], rest[..., length:]
+        else:
+            segment, filled = np.empty((*rest.shape[:-1], length)), 0
+            while filled < length:
+                rest = rest if rest.shape[-1] else next(source)
+                taken = min(rest.shape[-1], length - filled)
+                segment[..., filled : filled + taken] = rest[..., :taken]
+                rest, filled = rest[..., taken:], filled + taken
+        yield segment

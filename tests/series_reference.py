@@ -1,0 +1,61 @@
+"""The effective sizes of docs/series.md, step by step and with dense matrices."""
+
+import numpy as np
+from scipy import linalg, signal
+
+
+def ar(rng, phi, *shape):
+    """Stationary AR(1) series of variance 1, with time first."""
+    noise = rng.standard_normal(shape)
+    noise[1:] *= np.sqrt(1 - phi**2)
+    return signal.lfilter([1], [1, -phi], noise, axis=0)
+
+
+def _cosines(n):
+    return np.sqrt(2 / n) * np.cos(np.pi * np.arange(1, n)[:, None] * (np.arange(n) + 0.5) / n)
+
+
+def _smoother(size):
+    matrix = (2 * np.eye(size) + np.eye(size, k=1) + np.eye(size, k=-1)) / 4
+    matrix[0, 0] += 0.25
+    matrix[-1, -1] += 0.25
+    return matrix
+
+
+def _unit(vector):
+    return vector / np.linalg.norm(vector)
+
+
+def _pair(x, y, weights, most):
+    r, K = x @ y, _smoother(x.size)
+    u, v = _unit(x + y) * weights, _unit(x - y) * weights
+    A, B = u**2 @ K @ u**2, v**2 @ K @ v**2
+    C = 2 * (u * v) @ K @ (u * v) - v**2 @ K @ u**2
+    s = max(
+        ((1 + d) ** 2 * A + (1 - d) ** 2 * B - 2 * (1 - d * d) * C) / (4 * (1 + d * d))
+        for d in (0, r, -r)
+    )
+    G = np.sum((u**2 - v**2)[: min(12, (x.size + 1) // 8)])
+    return np.clip(1 / max(s, (8 * s + G**2) / 9), 3, most)
+
+
+def sizes(X, y, covariates=None):
+    """The effective n, covariates included, and the effective k."""
+    X = np.reshape(X, (len(y), -1))
+    given = np.empty((len(y), 0)) if covariates is None else np.reshape(covariates, (len(y), -1))
+    used = ~np.isnan(np.c_[X, y, given]).any(axis=1)
+    n = used.sum()
+    X, y, given = (_cosines(n) @ own[used] for own in (X, y, given))
+    Z = linalg.orth(given, 1e-9) if given.size else given
+    g, K, rest = Z.shape[1], _smoother(n - 1), np.eye(n - 1) - Z @ Z.T
+    Q, y = linalg.orth(rest @ X, 1e-9), _unit(rest @ y)
+    weights = np.maximum(K @ np.diag(rest), 0.05) ** (-3 / 8)
+    k, fitted = Q.shape[1], Q @ Q.T @ y
+    Q = Q * weights[:, None]
+    W = Q.T @ np.diag(K @ (weights * y) ** 2) @ Q
+    L = min(n - g, (k + fitted @ y) / np.trace(W))
+    size = min(
+        L * np.trace(W) ** 2 / (k * np.trace(W @ W)), _pair(_unit(fitted), y, weights, n - g)
+    )
+    count = max(1, k * size / L)
+    return g + max(size, count + 2), count
