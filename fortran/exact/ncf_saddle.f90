@@ -57,7 +57,9 @@ contains
       real(wp), dimension(lanes), intent(in) :: dfn, dfd, coordinate
       real(wp) :: nc(lanes)
 
-      nc = (dfn + dfd)*expm1(coordinate)
+      ! The max keeps the product out of a fused multiply-add, which gfortran 12.4 would form in
+      ! some lanes only.
+      nc = max((dfn + dfd)*expm1(coordinate), 0.0_wp)
    end function nc_at
 
    !> The log of the x whose normal score is `score`.
