@@ -1,5 +1,6 @@
 """Every public function leads on to related ones, and cites only works that the manual lists."""
 
+import functools
 import inspect
 import pkgutil
 import re
@@ -30,10 +31,6 @@ DOCUMENTED = {
 }
 
 
-# These have no See Also yet.
-FROM_DATA = ("analyze", "pairwise")
-
-
 def section(name, title):
     pattern = rf"^{title}\n-+\n(.*?)(?:\n\n[\w ]+\n-+\n|\Z)"
     found = re.search(pattern, inspect.getdoc(DOCUMENTED[name]), re.DOTALL | re.MULTILINE)
@@ -49,7 +46,7 @@ def test_the_search_finds_each_kind_of_function():
     assert {f"corrdist.{name}" for name in kinds} <= DOCUMENTED.keys()
 
 
-@pytest.mark.parametrize("name", [name for name in DOCUMENTED if not name.endswith(FROM_DATA)])
+@pytest.mark.parametrize("name", DOCUMENTED)
 def test_see_also_names_other_things_that_exist(name):
     entries = re.findall(r"^\S.*", section(name, "See Also"), re.MULTILINE)
     related = [other for entry in entries for other in entry.partition(" : ")[0].split(", ")]
@@ -57,6 +54,25 @@ def test_see_also_names_other_things_that_exist(name):
     assert name not in related
     for other in related:
         pkgutil.resolve_name(other)
+
+
+@pytest.mark.parametrize(
+    "kind",
+    {
+        member: None
+        for module in (corrdist, *MODULES)
+        for name in module.__all__
+        if inspect.isclass(member := getattr(module, name)) and not issubclass(member, Warning)
+    },
+)
+def test_the_page_of_a_class_describes_every_attribute(kind):
+    fields = {*getattr(kind, "__dataclass_fields__", ()), *getattr(kind, "_fields", ())}
+    listed = re.search(r"^Attributes\n-+\n(.*)", inspect.getdoc(kind), re.DOTALL | re.MULTILINE)
+    heads = " ".join(re.findall(r"^\w[^:\n]*", listed[1], re.MULTILINE)) if listed else ""
+    assert {name for name in fields if name[0] != "_"} - set(re.findall(r"\w+", heads)) == set()
+    computed = (property, functools.cached_property)
+    shown = {n: m for n, m in vars(kind).items() if n[0] != "_" and isinstance(m, computed)}
+    assert [name for name, m in shown.items() if not m.__doc__ and name not in heads] == []
 
 
 def test_each_reference_is_as_the_manual_gives_it():

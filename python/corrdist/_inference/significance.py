@@ -22,7 +22,13 @@ _SURELY_SMALLER = 0.5 - 1e-9
 
 @public()
 class ConfidenceInterval(NamedTuple, Generic[Value_co]):
-    """The limits of a confidence interval, each shaped like the broadcast arguments."""
+    """The limits of a confidence interval. It unpacks as a pair.
+
+    Attributes
+    ----------
+    low, high
+        The lower and the upper limit, each shaped like the broadcast arguments.
+    """
 
     low: Value_co
     high: Value_co

@@ -21,7 +21,15 @@ _CHUNK_SIZE = 4096
 
 @public()
 class Stats(NamedTuple, Generic[Value_co]):
-    """The mean, variance, skewness and excess kurtosis (0 if normal) of a statistic."""
+    """The first four moments of a statistic. It unpacks as a tuple.
+
+    Attributes
+    ----------
+    mean, var, skewness
+        The mean, the variance and the skewness.
+    kurtosis
+        The excess kurtosis, which is 0 for a normal distribution.
+    """
 
     mean: Value_co
     var: Value_co

@@ -5,6 +5,8 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
+from .further_reading import references
+
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
 _ENTRIES = {
@@ -45,9 +47,13 @@ Analysis
 
 
 def with_shared_entries(function: _Function) -> _Function:
-    """Replace each docstring line `{name}` with that entry, and name the public module."""
+    """Replace each docstring line `{name}` with that entry, and name the public module.
+
+    `{references}` stands for the works that the docstring then cites.
+    """
     function.__module__ = function.__module__.rpartition(".")[0]
     if function.__doc__:
         text = inspect.cleandoc(function.__doc__) + "\n"
-        function.__doc__ = re.sub(r"^\{(\w+)\}$", lambda line: _ENTRIES[line[1]], text, flags=re.M)
+        text = re.sub(r"^\{(\w+)\}$", lambda m: _ENTRIES.get(m[1], m[0]), text, flags=re.M)
+        function.__doc__ = text.replace("{references}", references(text))
     return function

@@ -78,6 +78,11 @@ def analyze(
         lengths or time labels; infinite values; or a constant signal. In a batch, a constant
         channel, or one with too many gaps or too much silence, gives NaN and a DomainWarning.
 
+    See Also
+    --------
+    corrdist.coherence.effective_segments : The number of independent segments, without any data.
+    corrdist.plot.coherence_spectrum : Draw the result.
+
     Notes
     -----
     The distribution of Goodman (1963) is exact for Gaussian signals in independent segments.
@@ -87,6 +92,15 @@ def analyze(
     applies, as at frequency 0 after detrending or where a signal holds only rounding error, all
     but the statistic is NaN. Stretches in which either signal is constant, such as padding, are
     left out as gaps are.
+
+    References
+    ----------
+    Goodman, N. R. (1963). Statistical analysis based on a certain multivariate complex Gaussian
+    distribution (an introduction). Annals of Mathematical Statistics 34, 152–177.
+
+    Welch, P. D. (1967). The use of fast Fourier transform for the estimation of power spectra: a
+    method based on time averaging over short, modified periodograms. IEEE Transactions on Audio
+    and Electroacoustics 15, 70–73.
 
     Examples
     --------

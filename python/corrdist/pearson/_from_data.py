@@ -38,8 +38,8 @@ def analyze(
     ----------
     x, y : array_like
         Observations along `axis`; the other axes broadcast. A vector is one variable, so it is
-        correlated with every variable of the other argument. The columns of two frames meet by
-        name if they have the same names, and otherwise in order.
+        correlated with every variable of the other argument. The columns of two frames are
+        paired by name if they have the same names, and otherwise in order.
     {covariates}
     {robust}
     {autocorrelated}
@@ -63,9 +63,20 @@ def analyze(
         In a batch the last two give NaN in that element, and a DomainWarning.
         With `autocorrelated`, also for a time index that is out of order, or several `dim`s.
 
+    See Also
+    --------
+    corrdist.pearson.pairwise : Every pair of the columns of a table.
+    corrdist.pearson.pvalue, corrdist.pearson.confidence_interval : Start from r instead.
+    corrdist.r2.analyze : Several predictors at once.
+
     Notes
     -----
-    Exact for independent rows from a bivariate normal population: Fisher (1915).
+    The result is exact for independent rows from a bivariate normal population, by the
+    distribution of Fisher (1915).
+
+    References
+    ----------
+    {references}
 
     Examples
     --------
@@ -132,13 +143,22 @@ def pairwise(
     -------
     CorrelationTable
         It prints as a summary. `statistic`, `n`, `pvalue`, `confidence_interval()` and
-        `adjusted_pvalue()` are matrices, and `to_frame()` has a row for each distinct pair.
+        `adjusted_pvalue()` are matrices, and `to_frame()` has a row for each pair.
 
     Raises
     ------
     ValueError
         For rows that cannot be aligned, or infinite values. With `autocorrelated`, also for a
         time index that is out of order.
+
+    See Also
+    --------
+    corrdist.pearson.analyze : One pair, or a batch of them.
+    corrdist.plot.correlation_table : Draw the result.
+
+    References
+    ----------
+    {references}
 
     Examples
     --------

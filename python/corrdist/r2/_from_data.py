@@ -70,10 +70,20 @@ def analyze(
         In a batch the last two give NaN in that element, and a DomainWarning.
         With `autocorrelated`, also for a time index that is out of order, or several `dim`s.
 
+    See Also
+    --------
+    corrdist.r2.pvalue, corrdist.r2.confidence_interval : Start from R² instead of the data.
+    corrdist.pearson.analyze : One predictor, with the sign of its correlation.
+
     Notes
     -----
-    Exact for independent rows from a multivariate normal population: Fisher (1928).
-    With fixed predictors, exact for independent normal errors of one variance.
+    The result is exact for independent rows from a multivariate normal population, by the
+    distribution of Fisher (1928). With fixed predictors, it is exact for independent normal
+    errors of one variance.
+
+    References
+    ----------
+    {references}
 
     Examples
     --------

@@ -30,7 +30,7 @@ _SHOWN = ("statistic", "n", "k", "n_covariates")
 @public()
 @dataclass(frozen=True, repr=False, eq=False)
 class Analysis(Result):
-    """An observed r or R², its test, and the way to its interval and estimates.
+    """An observed r or R², with its test, its confidence interval and its estimates.
 
     It comes from `pearson.analyze` or `r2.analyze`, and prints as a summary. For a batch the
     numbers are arrays, labelled as the data were.
@@ -156,7 +156,10 @@ class Analysis(Result):
 
     @property
     def semipartial(self) -> Any:
-        """The root of `r2_change`, with the sign of r: y against what the covariates leave of x."""
+        """The semipartial correlation: the square root of `r2_change`, with the sign of r.
+
+        It is the correlation of y with the residual of x on the covariates.
+        """
         return self._fit.unexplained**0.5 * self._fit.statistic ** (self._power / 2)
 
     def confidence_interval(
@@ -215,7 +218,7 @@ class Analysis(Result):
         return to_frame(rows.columns, self._library, rows.keys)
 
     def compute(self) -> Analysis:
-        """This result with nothing lazy left in it, from one pass over the data."""
+        """A copy of this result with its Dask arrays computed, in one pass over the data."""
         given = {"pvalue": self._original["pvalue"], **self._hypothesis.numbers}
         lazy = {**self._fit.by_name(), **given}
         found = dict(zip(lazy, computed(*lazy.values()), strict=True))

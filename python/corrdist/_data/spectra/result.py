@@ -31,7 +31,7 @@ Spectrum: TypeAlias = Any
 @public("corrdist.coherence")
 @dataclass(frozen=True, repr=False, eq=False)
 class CoherenceAnalysis(Result):
-    """A coherence spectrum, its test, and the way to its limits, threshold and estimates.
+    """A coherence spectrum, with its test, its confidence limits, its threshold and its estimates.
 
     Tests and limits hold for each frequency alone. They are NaN where no distribution applies,
     as at frequency 0 after detrending, and where a signal holds only rounding error.
