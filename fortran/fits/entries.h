@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { CORRDIST_LANES = 16, CORRDIST_SUMS = 6, CORRDIST_FINDINGS = 17, CORRDIST_WORK_COLUMNS = 7 };
+enum { CORRDIST_LANES = 16, CORRDIST_SUMS = 6, CORRDIST_FINDINGS = 17, CORRDIST_WORK_COLUMNS = 11 };
 
 typedef struct {
     size_t length, x_count, y_count, blocks;

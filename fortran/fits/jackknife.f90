@@ -10,10 +10,10 @@
 module corrdist_jackknife
    use, intrinsic :: iso_c_binding, only: c_bool, c_size_t
    use corrdist_elementary, only: logarithm
-   use corrdist_lanes, only: wp, lanes
+   use corrdist_lanes, only: wp, lanes, all_ended
    implicit none(type, external)
    private
-   public :: whole_sample, add_rows, lane_sum, jackknife_sums
+   public :: whole_sample, add_rows, deletion_weight, lane_sum, jackknife_sums
 
    integer, parameter, public :: sum_count = 6
 
@@ -48,18 +48,20 @@ contains
 
    !> Add a block of rows to the sums. y is the residual on the covariates, of length 1 over all
    !> rows. For r, `other` is the same for x. For R**2 it is what the predictors leave of y.
-   pure subroutine add_rows(fit, y, other, reduced_leverage, full_leverage, sums, dominant)
+   pure subroutine add_rows(fit, y, other, reduced_leverage, full_leverage, weight, full_weight, &
+                            sums, dominant)
       type(full_fit), intent(in) :: fit
       real(wp), intent(in) :: y(lanes), other(lanes)
       real(wp), intent(in) :: reduced_leverage(lanes)  !< on the intercept and the covariates
       real(wp), intent(in) :: full_leverage(lanes)  !< with the predictors; for r, the same again
+      real(wp), intent(in) :: weight(lanes), full_weight(lanes)  !< their `deletion_weight`
       real(wp), intent(inout) :: sums(lanes, sum_count)
       real(wp), intent(out) :: dominant(lanes)  !< 1 or 0
-      real(wp), dimension(lanes) :: weight, among_all, in_plane, along, remainder, change, square
+      real(wp), dimension(lanes) :: among_all, in_plane, along, remainder, change, square
+      real(wp), dimension(lanes) :: above, below
       real(wp) :: per_residual
 
       per_residual = 1/fit%residual_share
-      weight = deletion_weight(reduced_leverage)
       if (fit%signed) then
          among_all = weight*((y - fit%statistic*other)**2*per_residual + other**2)
          in_plane = among_all
@@ -70,7 +72,7 @@ contains
          square = other**2*per_residual
          among_all = weight*(max(full_leverage - reduced_leverage, 0.0_wp) + square)
          in_plane = weight*((y - other)**2*(1/max(fit%statistic, rounding)) + square)
-         square = square*deletion_weight(full_leverage)
+         square = square*full_weight
          along = sqrt(max(fit%statistic - weight*y**2 + square*fit%residual_share, 0.0_wp))
          remainder = 1 - square
       end if
@@ -78,8 +80,9 @@ contains
       remainder = fit%residual_share*max(remainder, least_remainder)
       ! sinh z is along/sqrt(remainder), and exp(2|z|) is square/remainder.
       square = (sqrt(remainder + along**2) + abs(along))**2
-      change = fit%shrink*merge(square, remainder, along >= 0)/merge(remainder, square, along >= 0)
-      change = logarithm(change)*(0.5_wp - 0.5_wp*dominant)
+      above = fit%shrink*merge(square, remainder, along >= 0)
+      below = merge(remainder, square, along >= 0)
+      change = half_log_ratio(above, below)*(1 - dominant)
       square = change**2
       sums(:, 1) = sums(:, 1) + change
       sums(:, 2) = sums(:, 2) + square
@@ -88,6 +91,23 @@ contains
       sums(:, 5) = sums(:, 5) + among_all**2
       sums(:, 6) = sums(:, 6) + in_plane**2
    end subroutine add_rows
+
+   !> It is artanh((a - b)/(a + b)), whose series is quicker where all the rows change z little.
+   pure function half_log_ratio(a, b) result(y)
+      real(wp), intent(in) :: a(lanes), b(lanes)
+      real(wp), dimension(lanes) :: y, s, s2
+      real(wp), parameter :: c(7) = 1.0_wp/[3, 5, 7, 9, 11, 13, 15]
+
+      y = (a - b)/(a + b)
+      s = y*y
+      s2 = merge(1.0_wp, 0.0_wp, s > 0.01_wp)
+      if (all_ended(s2)) then
+         s2 = s*s
+         y = y + y*s*(((c(1) + c(2)*s) + s2*(c(3) + c(4)*s)) + s2*s2*((c(5) + c(6)*s) + s2*c(7)))
+      else
+         y = logarithm(a/b)/2
+      end if
+   end function half_log_ratio
 
    pure function deletion_weight(leverage) result(weight)
       real(wp), intent(in) :: leverage(lanes)
@@ -135,7 +155,8 @@ contains
             rows(:height, 2) = other(first:last, sample)
             rows(:height, 3) = reduced_leverage(first:last, sample)
             rows(:height, 4) = full_leverage(first:last, sample)
-            call add_rows(fit, rows(:, 1), rows(:, 2), rows(:, 3), rows(:, 4), partial, flags)
+            call add_rows(fit, rows(:, 1), rows(:, 2), rows(:, 3), rows(:, 4), &
+                          deletion_weight(rows(:, 3)), deletion_weight(rows(:, 4)), partial, flags)
             dominant(first:last, sample) = flags(:height) > 0
          end do
          do i = 1, sum_count

@@ -8,7 +8,8 @@
 module corrdist_projection
    use, intrinsic :: iso_c_binding, only: c_bool, c_int, c_int8_t, c_intptr_t, c_size_t
    use corrdist_autocorrelation, only: looks_autocorrelated
-   use corrdist_jackknife, only: full_fit, sum_count, whole_sample, add_rows, lane_sum
+   use corrdist_jackknife, only: full_fit, sum_count, whole_sample, add_rows, deletion_weight, &
+                                 lane_sum
    use corrdist_lanes, only: wp, lanes
    implicit none(type, external)
    private
@@ -39,9 +40,9 @@ module corrdist_projection
       real(wp) :: sums(sum_count)
    end type findings
 
-   ! The columns of the work space that have an entry for each row. A leverage has two.
-   integer, parameter :: weights = 1, of_y = 2, of_other = 3, shared_leverage = 4, own_leverage = 6
-   integer, parameter :: work_columns = 7
+   ! The columns of the work space that have an entry for each row. A leverage has four.
+   integer, parameter :: weights = 1, of_y = 2, of_other = 3, shared_leverage = 4, own_leverage = 8
+   integer, parameter :: work_columns = 11
 
 contains
 
@@ -62,11 +63,14 @@ contains
       real(wp), intent(out) :: small(sizes%width, 2*sizes%width + 2)
       integer(c_size_t) :: i, length
       integer :: p, leverage
+      integer(c_intptr_t) :: held_x, held_y  !< whose residuals on all the used rows are in `rows`
       real(wp) :: n_used
 
       length = sizes%length
       p = sizes%width
       rows = 0
+      held_x = 0
+      held_y = 0
       n_used = inner(sizes%blocks, used, used)
       associate (shared => small(:, 1:p), own => small(:, p + 1:2*p), scratch => small(:, 2*p + 1:))
          call set_identity(p, shared)
@@ -84,9 +88,17 @@ contains
                   if (sizes%jackknife) then
                      call find_leverages(sizes, basis, own, rows(1, weights), rows(1, own_leverage))
                   end if
-                  call fit(sizes, basis, own, x(:, ix), y(:, iy), leverage, it, rows, scratch)
+                  held_x = 0
+                  held_y = 0
+                  call fit(sizes, basis, own, x(:, ix), y(:, iy), .true., .true., leverage, it, &
+                           rows, scratch)
                else
-                  call fit(sizes, basis, shared, x(:, ix), y(:, iy), leverage, it, rows, scratch)
+                  if (ix == held_x) it%x = found(i - 1)%x
+                  if (iy == held_y) it%y = found(i - 1)%y
+                  call fit(sizes, basis, shared, x(:, ix), y(:, iy), ix /= held_x, iy /= held_y, &
+                           leverage, it, rows, scratch)
+                  if (sizes%signed) held_x = ix
+                  if (sizes%signed) held_y = iy
                end if
                it%autocorrelated = 0
                if (count > 1) cycle
@@ -97,17 +109,19 @@ contains
       end associate
    end subroutine project
 
-   pure subroutine fit(sizes, basis, inverse, x, y, leverage, it, rows, scratch)
+   pure subroutine fit(sizes, basis, inverse, x, y, new_x, new_y, leverage, it, rows, scratch)
       type(projection_sizes), intent(in) :: sizes
       real(wp), intent(in) :: basis(lanes, sizes%blocks, sizes%width)
       real(wp), intent(in) :: inverse(sizes%width, sizes%width)  !< of L
       real(wp), intent(in) :: x(sizes%length), y(sizes%length)
+      logical, intent(in) :: new_x, new_y  !< if not, its residual and its summary are in place
       integer, intent(in) :: leverage  !< the first of its columns in `rows`
       type(findings), intent(inout) :: it
       real(wp), intent(inout) :: rows(lanes, sizes%blocks, work_columns)
       real(wp), intent(out) :: scratch(sizes%width, 2)
       real(wp) :: total, explained, residual, x_scale, y_scale, share
       real(wp) :: sums(lanes, sum_count), dominant(lanes), all_dominant(lanes)
+      real(wp) :: unit_y(lanes), unit_other(lanes)
       type(full_fit) :: whole
       integer(c_size_t) :: b
       integer :: g, j
@@ -115,20 +129,26 @@ contains
       g = sizes%reduced
       associate (w => rows(:, :, weights), y_left => rows(:, :, of_y), &
                  other => rows(:, :, of_other), coordinates => scratch(:, 1), beta => scratch(:, 2))
-         call centre(sizes, basis, inverse, w, it%n, y, y_left, it%y, coordinates)
-         call project_out(sizes, basis, inverse, 1, g, w, coordinates, beta, y_left, total)
+         if (new_y) then
+            call centre(sizes, basis, inverse, w, it%n, y, y_left, it%y, coordinates)
+            call project_out(sizes, basis, inverse, 1, g, w, coordinates, beta, y_left)
+         end if
+         total = inner(sizes%blocks, y_left, y_left)
          if (sizes%signed) then
+            if (new_x) then
+               call centre(sizes, basis, inverse, w, it%n, x, other, it%x, coordinates)
+               call project_out(sizes, basis, inverse, 1, g, w, coordinates, beta, other)
+            end if
+            residual = inner(sizes%blocks, other, other)
             it%y%unexplained = min(total/it%y%squares, 1.0_wp)
-            call centre(sizes, basis, inverse, w, it%n, x, other, it%x, coordinates)
-            call project_out(sizes, basis, inverse, 1, g, w, coordinates, beta, other, residual)
             it%x%unexplained = min(residual/it%x%squares, 1.0_wp)
             it%statistic = inner(sizes%blocks, other, y_left)/sqrt(total*residual)
             share = (1 - it%statistic)*(1 + it%statistic)
             x_scale = 1/sqrt(residual)
          else
             other = y_left
-            call project_out(sizes, basis, inverse, g + 1, sizes%width, w, coordinates, beta, &
-                             other, residual)
+            call project_out(sizes, basis, inverse, g + 1, sizes%width, w, coordinates, beta, other)
+            residual = inner(sizes%blocks, other, other)
             explained = sum(coordinates(g + 1:)**2)
             total = explained + residual
             it%y%unexplained = total/(total + sum(coordinates(2:g)**2))
@@ -144,8 +164,11 @@ contains
             whole = whole_sample(logical(sizes%signed), it%statistic, share)
             y_scale = 1/sqrt(total)
             do b = 1, sizes%blocks
-               call add_rows(whole, y_scale*y_left(:, b), x_scale*other(:, b), &
-                             rows(:, b, leverage), rows(:, b, leverage + 1), sums, dominant)
+               unit_y = y_scale*rows(:, b, of_y)
+               unit_other = x_scale*rows(:, b, of_other)
+               call add_rows(whole, unit_y, unit_other, &
+                             rows(:, b, leverage), rows(:, b, leverage + 1), &
+                             rows(:, b, leverage + 2), rows(:, b, leverage + 3), sums, dominant)
                all_dominant = all_dominant + dominant
             end do
          end if
@@ -184,7 +207,7 @@ contains
 
    !> Subtract the parts along the vectors `first` to `last` of Q/L'.
    pure subroutine project_out(sizes, basis, inverse, first, last, w, coordinates, coefficients, &
-                               values, squares)
+                               values)
       type(projection_sizes), intent(in) :: sizes
       real(wp), intent(in) :: basis(lanes, sizes%blocks, sizes%width)
       real(wp), intent(in) :: inverse(sizes%width, sizes%width)
@@ -192,24 +215,20 @@ contains
       real(wp), intent(in) :: w(lanes, sizes%blocks), coordinates(sizes%width)
       real(wp), intent(out) :: coefficients(sizes%width)  !< on Q itself
       real(wp), intent(inout) :: values(lanes, sizes%blocks)
-      real(wp), intent(out) :: squares  !< of what is left
-      real(wp) :: fitted(lanes), partial(lanes)
+      real(wp) :: fitted(lanes)
       integer(c_size_t) :: b
       integer :: j
 
       do j = 1, last
          coefficients(j) = dot_product(inverse(first:last, j), coordinates(first:last))
       end do
-      partial = 0
       do b = 1, sizes%blocks
-         fitted = 0
-         do j = 1, last
+         fitted = coefficients(1)*basis(:, b, 1)
+         do j = 2, last
             fitted = fitted + coefficients(j)*basis(:, b, j)
          end do
          values(:, b) = values(:, b) - w(:, b)*fitted
-         partial = partial + values(:, b)**2
       end do
-      squares = lane_sum(partial)
    end subroutine project_out
 
    !> The inverse of L. It holds NaN or huge values if the rows that are left lack full rank.
@@ -245,27 +264,31 @@ contains
       end do
    end subroutine invert_own_factor
 
-   !> Those on the intercept and the covariates, then those on the whole basis.
+   !> Those on the intercept and the covariates, those on the whole basis, then the weights of both.
    pure subroutine find_leverages(sizes, basis, inverse, w, leverages)
       type(projection_sizes), intent(in) :: sizes
       real(wp), intent(in) :: basis(lanes, sizes%blocks, sizes%width)
       real(wp), intent(in) :: inverse(sizes%width, sizes%width), w(lanes, sizes%blocks)
-      real(wp), intent(out) :: leverages(lanes, sizes%blocks, 2)
+      real(wp), intent(inout) :: leverages(lanes, sizes%blocks, 4)
       real(wp) :: vector(lanes), squares(lanes)
       integer(c_size_t) :: b
       integer :: i, j
 
       do b = 1, sizes%blocks
-         squares = 0
-         do i = 1, sizes%width
-            vector = 0
-            do j = 1, i
+         squares = (inverse(1, 1)*basis(:, b, 1))**2
+         leverages(:, b, 1) = squares*w(:, b)
+         do i = 2, sizes%width
+            vector = inverse(i, 1)*basis(:, b, 1)
+            do j = 2, i
                vector = vector + inverse(i, j)*basis(:, b, j)
             end do
             squares = squares + vector**2
             if (i == sizes%reduced) leverages(:, b, 1) = squares*w(:, b)
          end do
          leverages(:, b, 2) = squares*w(:, b)
+         leverages(:, b, 3) = deletion_weight(leverages(:, b, 1))
+         if (sizes%signed) cycle
+         leverages(:, b, 4) = deletion_weight(leverages(:, b, 2))
       end do
    end subroutine find_leverages
 
@@ -286,8 +309,8 @@ contains
       real(wp) :: partial(lanes)
       integer(c_size_t) :: i
 
-      partial = 0
-      do i = 1, blocks
+      partial = a(:, 1)*b(:, 1)
+      do i = 2, blocks
          partial = partial + a(:, i)*b(:, i)
       end do
       inner = lane_sum(partial)

@@ -19,6 +19,8 @@ def stirling_remainder(x: Floats) -> Floats:
     with IMPORTING:
         from scipy.special import gammaln
 
-    series = sum(number / (m * (m - 1)) * x ** (1.0 - m) for m, number in BERNOULLI.items())
+    series, inverse_square = np.zeros_like(x), 1 / (x * x)
+    for m in reversed(BERNOULLI):
+        series = series * inverse_square + BERNOULLI[m] / (m * (m - 1))
     direct = gammaln(x) - (x - 0.5) * np.log(x) + x - LOG_ROOT_2PI
-    return np.where(x < ASYMPTOTIC_FROM, direct, series)
+    return np.where(x < ASYMPTOTIC_FROM, direct, series / x)

@@ -98,7 +98,9 @@ class _Group:
     def __init__(self, batch: Batch, start: Positions, x_axes: Flags, y_axes: Flags) -> None:
         self._batch, self._start, self._axes = batch, start, (x_axes, y_axes)
         counts = batch.count_along(x_axes), batch.count_along(y_axes)
-        side = max(_SIDE, min(_PANEL // batch.length, _TILE // min(*counts, _SIDE)))
+        # Projection reads a panel only once, so there a larger one pays for its overheads.
+        panel = 4 * _PANEL if batch.jackknife else _PANEL
+        side = max(_SIDE, min(panel // batch.length, _TILE // min(*counts, _SIDE)))
         self._tiles = itertools.product(*(cut(count, side) for count in counts))
         widest = max(min(max(counts), side), batch.width - batch.signed)
         self._rows = cut(batch.length, max(2 * _PANEL // widest, 2 * _SIDE))
@@ -146,7 +148,7 @@ class _Group:
     def _by_projection(self, places: Positions, pending: Flags, wanted: Flags) -> Outcomes:
         batch, with_gaps = self._batch, 0
         self._projection = self._projection or Projection(batch, self._basis, self._rows)
-        side = max(2 * _PANEL // batch.length, 1)
+        side = max(4 * _PANEL // batch.length, 1)
         step = max(_LONGEST_CALL // (batch.length * batch.width), 1)
         for xs, ys in itertools.product(*(cut(count, side) for count in places.shape)):
             x_columns, y_columns = np.nonzero(wanted[xs, ys])

@@ -55,7 +55,8 @@ def _two_sided(r: Floats, n: Floats, a: Floats) -> Floats:
 def _by_series(r: Floats, m: Floats, b: Floats) -> Floats:
     """The log of ₂F₁ as (1 - r²)^(b - m) · ₂F₁(b, b; m + b; r²), or NaN where that is slow."""
     sums = np.full_like(r, np.nan)
-    rows = np.flatnonzero((b <= _LARGEST_SERIES_B) & (r < 1))
+    # With few observations it converges only through the powers of r.
+    rows = np.flatnonzero((b <= _LARGEST_SERIES_B) & (r < np.where(m < b + 4, 0.93, 1)))
     term, total = np.ones((2, rows.size))
     for first in range(0, _MOST_TERMS, _TERMS_AT_ONCE):
         square, top, bottom = r[rows] ** 2, b[rows], m[rows] + b[rows]
@@ -65,7 +66,7 @@ def _by_series(r: Floats, m: Floats, b: Floats) -> Floats:
             total += term
         # The terms are positive, and no later ratio of two is greater than this.
         ratio = np.maximum(factor, 1) * square
-        done = term < 1e-16 * (1 - ratio) * total
+        done = term < 1e-14 * (1 - ratio) * total
         sums[rows[done]] = total[done]
         rows, term, total = rows[~done], term[~done], total[~done]
         if not rows.size:
@@ -109,6 +110,9 @@ def _by_quadrature(r: Floats, m: Floats, b: Floats) -> Floats:
 def _contradicted(r: Floats, n: Floats, a: Floats) -> Floats:
     """The factor for the half of the prior in which ρ and r have opposite signs."""
     coefficients, cosh_power, power = _coefficients(n), 2 * a + n - 1, n - 1.5
+    # The argument of F is at most ½ here.
+    largest = coefficients.max(axis=1, initial=0) * 0.5 ** np.arange(1, _TERMS + 1)
+    coefficients = coefficients[largest > 1e-13]
 
     def integrand(z: Floats, at: Rows) -> Floats:
         product = r[at] * np.tanh(z)
