@@ -125,17 +125,17 @@ def real_table(effort: float) -> str:
         stationary = rejections(of_kind(source, "stationary"), count)
         label = f"stationary ({len(stationary)} pairs)"
         rows += [
-            [source, label, *map(percent, stationary[..., 0].mean(axis=0)), "5.5"],
-            ["", "at 0.1 %", *(percent(s, 2) for s in stationary[..., 1].mean(axis=0)), "0.15"],
-            ["", "pairs over 10 %", *map(percent, np.mean(stationary[..., 0] > 0.1, axis=0)), "3"],
+            [source, label, *map(percent, stationary[..., 0].mean(axis=0))],
+            ["", "at 0.1 %", *(percent(s, 2) for s in stationary[..., 1].mean(axis=0))],
+            ["", "pairs over 10 %", *map(percent, np.mean(stationary[..., 0] > 0.1, axis=0))],
         ]
-        for kind, target in ("persistent", "5"), ("monthly", "–"):
+        for kind in "persistent", "monthly":
             shares = rejections(of_kind(source, kind), count)[..., 0]
             label = f"{kind} ({len(shares)} pairs)"
-            rows.append(["", label, *map(percent, shares.mean(axis=0)), target])
+            rows.append(["", label, *map(percent, shares.mean(axis=0))])
         exact, ours = map(percent, regression_rejections(of_kind(source, "stationary"), count))
-        rows.append(["", "R², one stationary on three", exact, "–", "–", ours, "5.5"])
-    return markdown(["Series", "Rejections, %", *METHODS, "Target"], rows)
+        rows.append(["", "R², one stationary on three", exact, "–", "–", ours])
+    return markdown(["Series", "Rejections, %", *METHODS], rows)
 
 
 def coverages(rng: np.random.Generator, x: Floats, e: Floats, rho: float) -> Iterator[float]:
@@ -192,7 +192,7 @@ def covariate_table(effort: float) -> str:
 
 def price_table(effort: float) -> str:
     rows = []
-    for n, target in (50, 1.08), (200, 1.04), (1000, 1.02):
+    for n in 50, 200, 1000:
         x, e = generator("price", n).standard_normal((2, math.ceil(effort * SAMPLES), n))
         ratios = []
         for rho in CORRELATIONS:
@@ -203,9 +203,9 @@ def price_table(effort: float) -> str:
         result = pearson.analyze(x, mixed(x, e, 2.8 / n**0.5), axis=-1, autocorrelated=True)
         pvalues = pearson.pvalue(result.statistic, n), result.pvalue
         power = " → ".join(percent(np.mean(p < 0.05)) for p in pvalues)
-        rows.append([str(n), *ratios, str(target), power])
+        rows.append([str(n), *ratios, power])
     widths = ["Width at ρ = 0", *map(str, CORRELATIONS[1:])]
-    return markdown(["n", *widths, "Target", "Power at ρ = 2.8/√n, %"], rows)
+    return markdown(["n", *widths, "Power at ρ = 2.8/√n, %"], rows)
 
 
 def mixture_table(effort: float) -> str:
