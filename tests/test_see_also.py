@@ -4,6 +4,7 @@ import functools
 import inspect
 import pkgutil
 import re
+from operator import attrgetter
 
 import corrdist
 import pytest
@@ -53,7 +54,7 @@ def test_see_also_names_other_things_that_exist(name):
     assert related
     assert name not in related
     for other in related:
-        pkgutil.resolve_name(other)
+        attrgetter(other.removeprefix("corrdist."))(corrdist)
 
 
 @pytest.mark.parametrize(

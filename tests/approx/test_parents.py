@@ -115,6 +115,7 @@ def test_rubens_route_check_values():
     ],
 )
 @pytest.mark.filterwarnings("ignore:the cdf of:corrdist.approx.AccuracyWarning")
+@pytest.mark.slow
 def test_largest_errors_against_simulation(name, n, errors):
     parent = PARENTS[name]
     levels, x = percentiles(POPULATIONS[name].correlations(n, 100_000, np.random.default_rng(n)))

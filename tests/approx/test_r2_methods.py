@@ -143,6 +143,7 @@ def test_an_interval_warns_of_a_large_ratio_too():
 
 
 @pytest.mark.parametrize("order", [3, 4])
+@pytest.mark.slow
 def test_without_a_warning_the_series_is_near_the_exact_cumulants(order):
     rng = np.random.default_rng(4)
     quiet = 0

@@ -18,6 +18,7 @@ def test_the_docs_hold_the_current_errors(name):
     assert in_docs[1:] == approximation_errors.TABLES[name]()
 
 
+@pytest.mark.slow
 def test_the_cost_of_an_estimated_parent_falls_as_the_root_of_its_size():
     lines = estimated_parent_cost.cost_table(samples=10_000, pilots=5).splitlines()
     medians = [

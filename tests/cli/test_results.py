@@ -77,6 +77,7 @@ def test_methods_take_their_options(run):
     assert row["cdf"] == legacy.sqmcor(0.5, 4, 20, 0.3, errmax=1e-9).value
 
 
+@pytest.mark.slow
 def test_every_listed_method_runs(run):
     listed = rows(run, "methods")
     assert {row["method"] for row in listed} >= {"legacy", "lee", "ruben", "dasgupta"}

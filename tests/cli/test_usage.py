@@ -53,6 +53,7 @@ def test_bad_input_gets_one_line(run, line, cause):
     assert cause in err
 
 
+@pytest.mark.slow
 def test_every_help_page_has_examples_that_run(run):
     pages, examples = [""], set()
     for page in pages:

@@ -133,6 +133,7 @@ def test_coverage_on_filtered_noise(noverlap, effective, least, most):
         (complex, {"noverlap": 0, "detrend": False}, []),
     ],
 )
+@pytest.mark.slow
 def test_every_frequency_has_its_own_law_or_none(kind, options, untested):
     x, noise = np.random.default_rng(2).normal(size=(2, 5000, 320)).view(kind)[..., :160]
     result = analyze(x, x + noise, **{"nperseg": 16, "null": 0.5, **options})

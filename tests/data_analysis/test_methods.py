@@ -276,6 +276,7 @@ def peak_megabytes(call):
         tracemalloc.stop()
 
 
+@pytest.mark.slow
 def test_data_are_never_copied_whole(tmp_path):
     # A float64 copy would be 64 MB.
     data = np.memmap(tmp_path / "data", np.float32, "w+", shape=(400_000, 20))

@@ -49,6 +49,7 @@ def test_moments_of_r_match_multiple_precision(n):
 
 @pytest.mark.usefixtures("_every_level")
 @pytest.mark.parametrize("n", SAMPLE_SIZES)
+@pytest.mark.slow
 def test_moments_of_r2_match_multiple_precision(n):
     for rho2 in EFFECTS:
         for k in {min(k, n - 2, 1e9) for k in (1, 2.5, max(n / 2, 1), n)}:

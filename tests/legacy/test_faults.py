@@ -77,6 +77,7 @@ def test_giving_up_returns_the_first_argument(routine, changes, code):
     assert legacy.explain(routine, code) != legacy.explain(routine, 0)
 
 
+@pytest.mark.slow
 def test_extreme_input_gives_a_number_or_a_fault():
     proportions = [0, 5e-324, 1e-300, 0.3, 1 - 2**-53, 1]
     designs = [(2, 3), (3, 50), (1001, 1002), (2**30, 2**31 - 1), (2**31 - 2, 2**31 - 1)]

@@ -42,6 +42,7 @@ def test_python_in_a_thread_with_a_small_stack():
 
 
 @pytest.mark.parametrize(("options", "expected"), [([], "-O3"), (["-Doptimization=1"], "-O2")])
+@pytest.mark.slow
 def test_the_o2_of_conda_does_not_reach_the_kernels(options, expected, tmp_path):
     run("meson", "setup", tmp_path, ROOT, "-Dpython=false", *options, FFLAGS="-O2", PATH=PATH)
     commands = json.loads((tmp_path / "compile_commands.json").read_text("utf-8"))
@@ -102,6 +103,7 @@ def fpm_install(folder, flags):
     return attempt(*command, cwd=example, FPM_FC=Platform().fc[0], PATH=PATH)
 
 
+@pytest.mark.slow
 def test_fpm_under_traps(tmp_path):
     result = fpm_install(tmp_path, "-ffpe-trap=invalid,zero,overflow,underflow")
     assert result.returncode == 0, result.stdout

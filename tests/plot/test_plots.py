@@ -24,6 +24,7 @@ def labelled(ax):
 
 
 @pytest.mark.parametrize("name", make_figures.FIGURES)
+@pytest.mark.slow
 def test_every_picture_of_the_docs_renders_with_labels(name, ax, tmp_path):
     draw = make_figures.FIGURES[name]
     draw(ax=ax)

@@ -70,6 +70,7 @@ def test_a_perfect_fit():
     assert 0 < pearson.credible_interval(1, 20, scale=0.01).high < 0.5
 
 
+@pytest.mark.slow
 def test_the_whole_domain_has_answers_that_do_not_depend_on_the_batch():
     rng = np.random.default_rng(5)
     x = np.where(rng.random(600) < 0.5, rng.random(600) ** 20, 1 - 10 ** rng.uniform(-15.9, 0, 600))

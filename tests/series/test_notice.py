@@ -30,6 +30,7 @@ def test_series_get_it(analysis, phi, rho):
 
 @pytest.mark.parametrize("analysis", ANALYSES)
 @pytest.mark.parametrize("key", [None, 0, 1, 2, 3])
+@pytest.mark.slow
 def test_independent_rows_do_not_even_if_sorted(analysis, key):
     data = np.random.default_rng(1).standard_normal((4, 200, 150))
     data[:3] += data[3]

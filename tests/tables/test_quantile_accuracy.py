@@ -31,6 +31,7 @@ def tails(rng, size):
 
 @pytest.mark.usefixtures("_every_level")
 @pytest.mark.parametrize("folder", ["data", "data/corners"])
+@pytest.mark.slow
 def test_matches_multiple_precision(law, folder):
     rows = read_rows(ROOT / "tests" / folder / f"{law}.csv")
     rows = rows[np.minimum(rows["cdf"], rows["sf"]) > LEAST_TABULATED]
