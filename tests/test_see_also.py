@@ -54,7 +54,11 @@ def test_see_also_names_other_things_that_exist(name):
     assert related
     assert name not in related
     for other in related:
-        attrgetter(other.removeprefix("corrdist."))(corrdist)
+        # Each failed import of an editable install checks the build, which is slow.
+        if other.startswith("corrdist."):
+            attrgetter(other.removeprefix("corrdist."))(corrdist)
+        else:
+            pkgutil.resolve_name(other)
 
 
 @pytest.mark.parametrize(
