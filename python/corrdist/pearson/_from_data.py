@@ -61,7 +61,7 @@ def analyze(
     ValueError
         For rows that cannot be aligned, infinite values, a constant variable or too few rows.
         In a batch the last two give NaN in that element, and a DomainWarning.
-        With `autocorrelated`, also for a time index that is out of order, or several `dim`s.
+        With `autocorrelated`, also for a time index that is out of order, or a list in `dim`.
 
     See Also
     --------
