@@ -15,7 +15,8 @@ module corrdist_batch
 
    !> Elements that are sorted together. A block costs what its hardest lane costs, so more is
    !> better, as long as they stay in the cache and on a small stack: each takes 14 bytes of it.
-   integer, parameter :: group_size = 2048
+   !> gfortran 16 holds two groups while it builds a table.
+   integer, parameter :: group_size = 1024
    integer, parameter :: effort_levels = 96
 
    !> The arguments' places in a list of steps.

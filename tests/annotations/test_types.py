@@ -39,6 +39,8 @@ def test_the_declared_types_are_those_of_the_results(monkeypatch):
 
     def check(value, declared):
         kind = typing.get_origin(declared) or declared
+        if hasattr(kind, "__value__"):  # NDArray is an alias in newer NumPy
+            kind = typing.get_origin(kind.__value__)
         # The stand-in for a series has no labels to give back.
         assert isinstance(value, np.ndarray if kind.__name__ == "Series" else kind)
         checked.append(kind)

@@ -268,7 +268,7 @@ MISSING = {
     "arrow in pandas": pd.Series(GAP, dtype="double[pyarrow]"),
     "frame": pd.DataFrame({"x": GAP}).astype("Float32"),
     "xarray": xr.DataArray(HIDDEN),
-    "xarray on dask": xr.DataArray(da.from_array(HIDDEN, 3)),
+    "xarray on dask": xr.DataArray(HIDDEN).chunk(3),
     "polars": pl.Series(GAP, dtype=float),
     "polars frame": pl.DataFrame({"x": GAP}, {"x": float}).cast(pl.UInt8),
     "arrow": pa.array(GAP),

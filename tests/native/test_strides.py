@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from corrdist._laws.engine import kernels
 
-SIZE = 2 * 2048 + 37  # more than two of the engine's groups
+SIZE = 2 * 2048 + 37  # several of the engine's groups
 LAYOUTS = {
     "reversed": lambda a: a[::-1].copy()[::-1],
     "spaced": lambda a: np.repeat(a, 3)[::3],

@@ -42,7 +42,8 @@ class Observations:
     """The name of a lone variable, if it has one."""
     named: Named | None = None
     """The DataArray that held them, with the cases last."""
-    lazy: da.Array | None = None
+    # None comes first, since Python 3.15 looks up a leading name, and that would import Dask.
+    lazy: None | da.Array = None
     """Likewise the Dask array. They must then be `loaded` before they are read."""
     table: Table | None = None
     """Likewise the table, if its columns are the variables."""
