@@ -52,8 +52,10 @@ def test_hard_factors_of_r(x, n, scale):
         (0.62, 2000, 1000, 1e-9),
         (0.3, 120, 4, 1e-8),
         (0, 9, 7, 1e5),
+        (0.9214571870410931, 35455, 32671, 1.0807644498929109e-10),
+        (1 - 2e-14, 1e9, 1e9 - 4, 0.8),
     ],
-    ids=["huge n", "nearly perfect", "two peaks, one narrow", "two peaks", "no fit"],
+    ids=["huge n", "nearly perfect", "a narrow peak", "two peaks", "no fit", "shoulder", "huge k"],
 )
 def test_hard_factors_of_r2(x, n, k, scale):
     expected = bayes_reference.of_r2(x, n, k, scale)
@@ -86,6 +88,12 @@ def test_the_whole_domain_has_answers_that_do_not_depend_on_the_batch():
         found = function(x, n, scale=scale)
         assert np.isfinite(found).all()
         assert_array_equal(found[-7:], function(x[-7:], n[-7:], scale=scale[-7:]))
+
+
+def test_a_one_sided_factor_has_the_same_bits_beside_a_small_sample():
+    n = np.arange(3, 203)
+    alone = [pearson.bayes_factor(-0.3, size, alternative="greater") for size in n]
+    assert_array_equal(pearson.bayes_factor(-0.3, n, alternative="greater"), alone)
 
 
 @pytest.mark.parametrize(

@@ -14,8 +14,8 @@ from ..driver import evaluate, evaluate_values, rejecting_tails
 from ..significance import ConfidenceInterval
 from . import stretched_beta, zellner_siow
 
-# An element is some hundred points of an integrand, and a chunk of them should stay in the cache.
-_CHUNK_SIZE = 512
+# An element is some hundred points of an integrand, and Ctrl-C waits for a chunk.
+_CHUNK_SIZE = 4096
 
 
 class Prior(NamedTuple):

@@ -23,7 +23,7 @@ _TERMS, _FAST_SERIES = 30, 25
 # The series of the two-sided factor. Past this b, its log cancels against that of the power.
 _MOST_TERMS, _TERMS_AT_ONCE, _LARGEST_SERIES_B = 160, 8, 50
 # Edges of panels for a function that falls from 0, in units of its first fall.
-_FALLING = np.array([0.0, 8, 40, 126])
+_FALLING = np.array([0.0, 5, 22, 126])
 # Past this log of the whole factor, the contradicted half, which is at most 1, is lost in rounding.
 _OVERWHELMING = 37
 
@@ -37,7 +37,8 @@ def log_factor(
     favoured = x > 0 if tails[0] else x < 0
     both, half = np.zeros((2, r.size))
     both[favoured] = _two_sided(r[favoured], n[favoured], a[favoured])
-    needed = both < _OVERWHELMING
+    needed = np.flatnonzero(both < _OVERWHELMING)
+    needed = needed[n[needed].argsort()]  # so that neighbours take as many terms of F
     half[needed] = _contradicted(r[needed], n[needed], a[needed])
     # The two halves average to the two-sided factor, and the larger loses nothing by subtraction.
     return np.where(favoured, both + np.log(2 - np.exp(half - both)), half)
@@ -111,17 +112,20 @@ def _contradicted(r: Floats, n: Floats, a: Floats) -> Floats:
     """The factor for the half of the prior in which ρ and r have opposite signs."""
     coefficients, cosh_power, power = _coefficients(n), 2 * a + n - 1, n - 1.5
     # The argument of F is at most ½ here.
-    largest = coefficients.max(axis=1, initial=0) * 0.5 ** np.arange(1, _TERMS + 1)
-    coefficients = coefficients[largest > 1e-13]
+    coefficients[coefficients * 0.5 ** np.arange(1, _TERMS + 1)[:, None] < 1e-12] = 0
+    terms = np.count_nonzero(coefficients, axis=0)
 
     def integrand(z: Floats, at: Rows) -> Floats:
-        product = r[at] * np.tanh(z)
-        series = np.log(_series(coefficients[:, at], (1 - product) / 2))
-        return series - cosh_power[at] * log_cosh(z) - power[at] * np.log1p(product)
+        growth = np.expm1(z)  # gives both tanh z and log cosh z
+        doubled = growth * (growth + 2)
+        product = r[at] * doubled / (doubled + 2)
+        series = _series(coefficients[: terms[at].max(initial=0), at], 0.5 - 0.5 * product)
+        fall = cosh_power[at] * np.log1p(growth * growth / (2 + 2 * growth))
+        return np.asarray(np.log(series) - fall - power[at] * np.log1p(product))
 
     edges = _FALLING / (power * r + 1.5 * np.sqrt(cosh_power))[:, None]
     at_zero = _series(coefficients, np.full_like(r, 0.5))
-    return log_integral(integrand, edges) + np.log(2 / at_zero) - _log_beta_half(a)
+    return log_integral(integrand, edges, falling=True) + np.log(2 / at_zero) - _log_beta_half(a)
 
 
 def credible_limits(
@@ -167,8 +171,10 @@ def _lower_quantile(r: Floats, n: Floats, a: Floats, p: Floats) -> Floats:
 
 def _coefficients(n: Floats) -> Floats:
     """Those of F from the first power on, as rows."""
-    j = np.arange(_TERMS)[:, None]
-    return np.asarray(np.cumprod((j + 0.5) ** 2 / (j + 1) / (j + (n - 0.5)), axis=0))
+    rows = np.ones((1 + _TERMS, n.size))
+    for j in range(_TERMS):  # cumprod is several times slower down a column
+        rows[j + 1] = rows[j] * ((j + 0.5) ** 2 / (j + 1)) / (n + (j - 0.5))
+    return rows[1:]
 
 
 def _series(coefficients: Floats, p: Floats) -> Floats:

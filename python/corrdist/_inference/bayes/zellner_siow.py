@@ -19,10 +19,12 @@ def log_factor(
     """R² has no sign, so `tails` make no difference."""
     m, half_k, beta = (study.n - 1) / 2, study.k / 2, study.n * scale**2 / 2
     rest = np.where(x == 1, 1, 1 - x)
+    log_rest = np.log(rest)
 
     def integrand(s: Floats, at: Rows) -> Floats:
         inverse = np.exp(-s)
-        fit = m[at] * np.log1p(x[at] / (inverse + rest[at])) - half_k[at] * np.logaddexp(0, s)
+        gain = (m[at] - half_k[at]) * np.log1p(x[at] / (inverse + rest[at]))
+        fit = gain - half_k[at] * np.logaddexp(0, s + log_rest[at])
         return np.asarray(fit - s / 2 - beta[at] * inverse)
 
     def descent(s: Floats, at: Rows) -> Floats:
