@@ -26,7 +26,7 @@ def _unit(vector):
     return vector / np.linalg.norm(vector)
 
 
-def _pair(x, y, weights, most):
+def _pair(x, y, weights):
     r, K = x @ y, _smoother(x.size)
     u, v = _unit(x + y) * weights, _unit(x - y) * weights
     A, B = u**2 @ K @ u**2, v**2 @ K @ v**2
@@ -36,7 +36,7 @@ def _pair(x, y, weights, most):
         for d in (0, r, -r)
     )
     G = np.sum((u**2 - v**2)[: min(12, (x.size + 1) // 8)])
-    return np.clip(1 / max(s, (8 * s + G**2) / 9), 3, most)
+    return max(s, (8 * s + G**2) / 9)
 
 
 def sizes(X, y, covariates=None):
@@ -44,18 +44,25 @@ def sizes(X, y, covariates=None):
     X = np.reshape(X, (len(y), -1))
     given = np.empty((len(y), 0)) if covariates is None else np.reshape(covariates, (len(y), -1))
     used = ~np.isnan(np.c_[X, y, given]).any(axis=1)
-    n = used.sum()
-    X, y, given = (_cosines(n) @ own[used] for own in (X, y, given))
+    span = slice(np.flatnonzero(used)[0], np.flatnonzero(used)[-1] + 1)
+    n, N, neighbours = used.sum(), used[span].size, np.sum(used[1:] & used[:-1])
+    X, y, given = (
+        _cosines(N) @ np.where(used, (own - own[used].mean(axis=0)).T, 0).T[span]
+        for own in (X, y, given)
+    )
     Z = linalg.orth(given, 1e-9) if given.size else given
-    g, K, rest = Z.shape[1], _smoother(n - 1), np.eye(n - 1) - Z @ Z.T
+    g, K, rest = Z.shape[1], _smoother(N - 1), np.eye(N - 1) - Z @ Z.T
     Q, y = linalg.orth(rest @ X, 1e-9), _unit(rest @ y)
     weights = np.maximum(K @ np.diag(rest), 0.05) ** (-3 / 8)
     k, fitted = Q.shape[1], Q @ Q.T @ y
     Q = Q * weights[:, None]
     W = Q.T @ np.diag(K @ (weights * y) ** 2) @ Q
-    L = min(n - g, (k + fitted @ y) / np.trace(W))
-    size = min(
-        L * np.trace(W) ** 2 / (k * np.trace(W @ W)), _pair(_unit(fitted), y, weights, n - g)
-    )
+
+    def size_for(s):
+        return 1 / max(1 / n + (s - 1 / N) * N / n / max(neighbours / (n - 1), n / N), 1 / (n - g))
+
+    L = size_for(np.trace(W) / (k + fitted @ y))
+    of_pair = max(size_for(_pair(_unit(fitted), y, weights)), 3)
+    size = min(L * np.trace(W) ** 2 / (k * np.trace(W @ W)), of_pair)
     count = max(1, k * size / L)
     return g + max(size, count + 2), count

@@ -37,7 +37,7 @@ WHITE, RUNNING_MEAN = ar(), ((1.0,) * 10, ())
 # The processes x and e of y = ρx + √(1 - ρ²)·e.
 MODELS: dict[str, tuple[Model, Model]] = {
     "both white": (WHITE, WHITE),
-    **{f"both AR {phi}": (ar(phi), ar(phi)) for phi in (0.5, 0.8, 0.95, -0.7)},
+    **{f"both AR {phi}": (ar(phi), ar(phi)) for phi in (0.5, 0.8, 0.95, -0.7, -0.9)},
     "both AR 1.2, −0.8": (ar(1.2, -0.8),) * 2,
     "both MA −0.9": (((1.0, -0.9), ()),) * 2,
     "both means of 10": (RUNNING_MEAN, RUNNING_MEAN),

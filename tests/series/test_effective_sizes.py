@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from corrdist import DomainWarning, pearson, r2
 from corrdist._data.fit.serial import cosines
+from corrdist._data.fit.serial.gaps import Spans
 from numpy.testing import assert_allclose, assert_array_equal
 from series_reference import ar, sizes
 
@@ -113,10 +114,11 @@ def test_bad_series_spare_the_others():
     assert_allclose(result.pvalue, expected, 1e-10)
 
 
-def test_the_coefficients_of_segments_are_orthonormal():
+def test_the_coefficients_of_segments_are_orthonormal(monkeypatch):
+    monkeypatch.setattr(cosines, "LONGEST_SEGMENT", 25)
     centred = np.eye(96) - 1 / 96
     blocks = np.array_split(centred.copy(), [0, 7, 7, 80], axis=1)
-    matrix = np.hstack(list(cosines.coefficients(blocks, 96, 25)))
+    matrix = np.hstack(list(cosines.coefficients(blocks, Spans.whole(1, 96), 1)))
     assert_allclose(matrix.T @ matrix, np.eye(95), atol=1e-14)
 
 
@@ -128,10 +130,38 @@ def test_long_series_meet_the_theory_by_every_method():
     assert_allclose(table, n * (1 - 0.64) / (1 + 0.64), rtol=0.05)
     shared = r2.analyze(data[:, 0], data[:, 1:], covariates=time, **SERIES)
     assert_allclose(shared.effective_n, table, 1e-9)
-    used = ~np.isnan(time)
-    for rows in used, slice(None):
-        alone = pearson.analyze(*data[rows, :2].T, covariates=time[rows], **SERIES)
-        assert alone.effective_n == pytest.approx(table[0], rel=1e-9)
+    alone = pearson.analyze(*data[:, :2].T, covariates=time, **SERIES)
+    assert alone.effective_n == pytest.approx(table[0], rel=1e-9)
+
+
+@pytest.mark.parametrize(("n", "lead"), [(60, 7), (60, 500), (40_000, 70_000)])
+def test_gaps_before_and_after_a_series_change_nothing(n, lead):
+    rng = np.random.default_rng(n)
+    x, y = ar(rng, 0.8, n, 2).T
+    x = with_gaps(rng, x)
+    expected = pearson.analyze(x, y, **SERIES).effective_n
+    early, late = (
+        [np.pad(own, ends, constant_values=filler) for own, filler in ((x, np.nan), (y, 1))]
+        for ends in ((1, lead), (lead, 1))
+    )
+    for pair in late, np.stack([early, late], axis=-1), (late[0], np.stack([late[1]] * 3, axis=1)):
+        assert_allclose(pearson.analyze(*pair, **SERIES).effective_n, expected, 1e-9)
+
+
+@pytest.mark.parametrize("phi", [-0.8, 0.8])
+@pytest.mark.parametrize("gaps", ["scattered", "in runs", "weekends"])
+def test_series_with_gaps_meet_the_theory(phi, gaps):
+    rng, n = np.random.default_rng(7), 150_000
+    used = {
+        "scattered": rng.random(n) > 0.3,
+        "in runs": np.repeat(rng.random(n // 100) > 0.3, 100),
+        "weekends": np.arange(n) % 7 < 5,
+    }[gaps]
+    x, y = ar(rng, phi, n, 2).T
+    found = pearson.analyze(np.where(used, x, np.nan), y, **SERIES).effective_n
+    # Bartlett's formula, over the pairs of rows that are both there.
+    products = sum(phi ** (2 * lag) * np.sum(used[lag:] & used[:-lag]) for lag in range(1, 60))
+    assert found == pytest.approx(used.sum() ** 2 / (used.sum() + 2 * products), rel=0.1)
 
 
 def test_segments_keep_the_size_on_random_walks(monkeypatch):

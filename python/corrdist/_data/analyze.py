@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .._arrays.annotations import Data
-from .._arrays.checks import Flags, require_flag
+from .._arrays.checks import Flags
 from .._arrays.errors import DomainWarning, warn
 from .._arrays.memory import require_memory
 from .._arrays.reading.broadcast import Broadcast
@@ -16,7 +16,7 @@ from .._arrays.reading.sample import Sample, observe_sample
 from .._inference.equivalence import require_claim
 from .._laws.law import Law
 from . import identity
-from .fit.batch import Argument, Batch
+from .fit.batch import Argument, Batch, Options
 from .fit.collect import CONSTANTS, field_types
 from .fit.dispatch import fit_batch
 from .fit.record import Fit
@@ -43,8 +43,7 @@ def analyze(
     """Correlate x with y if `signed`, and otherwise regress y on the columns of x."""
     require_claim(alternative, margin)
     hypothesis = Hypothesis(null, alternative, margin)
-    robust = require_flag("robust", robust)
-    autocorrelated = require_flag("autocorrelated", autocorrelated)
+    options = Options.checked(robust=robust, autocorrelated=autocorrelated)
     # Both options measure how the statistic varies when whole rows are drawn afresh.
     sampled = law.predictors == "random"
     if (robust or autocorrelated) and not sampled:
@@ -65,23 +64,18 @@ def analyze(
     if autocorrelated:
         sample.require_time_order()
     tested = partial(
-        Analysis._of, law, hypothesis=hypothesis, robust=robust, library=sample.library
+        Analysis._of, law, hypothesis=hypothesis, robust=options.robust, library=sample.library
     )
     if sample.is_lazy:
-        types = field_types(
-            covariates=covariates is not None, jackknife=robust, autocorrelated=autocorrelated
-        )
-        fit_block = partial(_fit_block, robust=robust, autocorrelated=autocorrelated)
-        fields = sample.reduce_lazily(fit_block, types)
+        types = field_types(options, covariates=covariates is not None)
+        fields = sample.reduce_lazily(partial(_fit_block, options), types)
         return tested(Fit(**{**CONSTANTS, **fields}), has_nan=nan_policy == "propagate")
 
     broadcast = sample.broadcast()
-    batch = _batch(
-        sample, broadcast, robust=robust, autocorrelated=autocorrelated, check_normality=sampled
-    )
+    batch = _batch(sample, broadcast, options._replace(check_normality=sampled))
     if batch.shape:
         # Each field, the p-value, and the originals that the result keeps of those that it shows.
-        types = field_types(covariates=True, jackknife=robust, autocorrelated=autocorrelated)
+        types = field_types(options, covariates=covariates is not None)
         size = 8 * batch.size * (6 + len(types))
         advice = "analyse a part at a time, or pass Dask arrays with dim"
         require_memory(size, f"{batch.size:,} analyses", advice)
@@ -111,14 +105,7 @@ def analyze(
     )
 
 
-def _batch(
-    sample: Sample,
-    broadcast: Broadcast,
-    *,
-    robust: bool,
-    autocorrelated: bool,
-    check_normality: bool,
-) -> Batch:
+def _batch(sample: Sample, broadcast: Broadcast, options: Options) -> Batch:
     given = {
         name: Argument(
             own, broadcast.indices[name], (1, *own.shape)[-1] if name in sample.designs else 1
@@ -131,25 +118,13 @@ def _batch(
         covariates=given.get("covariates"),
         shape=broadcast.shape,
         signed="x" in given,
-        robust=robust,
-        autocorrelated=autocorrelated,
-        check_normality=check_normality,
+        options=options,
     )
 
 
-def _fit_block(
-    sample: Sample, *, robust: bool, autocorrelated: bool
-) -> dict[str, NDArray[np.generic]]:
+def _fit_block(options: Options, sample: Sample) -> dict[str, NDArray[np.generic]]:
     """One block of a lazy batch, which does not know its place in the whole."""
-    found = fit_batch(
-        _batch(
-            sample,
-            sample.broadcast(),
-            robust=robust,
-            autocorrelated=autocorrelated,
-            check_normality=False,
-        )
-    )
+    found = fit_batch(_batch(sample, sample.broadcast(), options))
     if found.failures:
         warn(f"{found.complaint}; the result is NaN there", DomainWarning)
     return found.fit.map(np.asarray).by_name()

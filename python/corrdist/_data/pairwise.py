@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._arrays.annotations import Data
-from .._arrays.checks import require_flag, single_number
+from .._arrays.checks import single_number
 from .._arrays.containers.labels import Positions
 from .._arrays.errors import DomainWarning, warn
 from .._arrays.memory import require_memory
@@ -11,7 +11,7 @@ from .._arrays.reading.sample import observe_tables
 from .._arrays.results import MatrixLabels
 from .._inference import significance
 from .._laws.law import PEARSON
-from .fit.batch import Argument, Batch
+from .fit.batch import Argument, Batch, Options
 from .fit.collect import field_types
 from .fit.dispatch import fit_batch
 from .fit.record import Fit, Numbers
@@ -32,14 +32,14 @@ def all_pairs(
     alternative: str,
     margin: float | None,
 ) -> CorrelationTable:
-    robust, null = require_flag("robust", robust), single_number("null", null)
-    autocorrelated = require_flag("autocorrelated", autocorrelated)
+    options = Options.checked(robust=robust, autocorrelated=autocorrelated)
+    null = single_number("null", null)
     margin = None if margin is None else single_number("margin", margin)
     hypothesis = Hypothesis(null, alternative, margin)
     # A bad null or alternative is refused before the work, and also if there are no pairs.
     significance.pvalue(PEARSON, alternative, 1, x=0.0, n=3, null=null, margin=margin)
     first, second, given = observe_tables(data, other, covariates, nan_policy)
-    for table in filter(None, (first, second, given)) if autocorrelated else ():
+    for table in filter(None, (first, second, given)) if options.autocorrelated else ():
         table.require_time_order()
     shape = first.count, second.count
     batch = Batch(
@@ -48,13 +48,10 @@ def all_pairs(
         covariates=Argument(given, np.zeros((), int), given.count) if given else None,
         shape=shape,
         signed=True,
-        robust=robust,
-        autocorrelated=autocorrelated,
+        options=options,
         symmetric=other is None,
     )
-    fields = field_types(
-        covariates=bool(given), jackknife=robust, autocorrelated=autocorrelated, table=True
-    )
+    fields = field_types(options, covariates=bool(given), table=True)
     require_memory(
         8 * batch.size * (1 + len(fields)),
         f"the matrices of {shape[0]:,} by {shape[1]:,} variables",
@@ -86,7 +83,7 @@ def all_pairs(
         alternative=alternative,
         margin=margin,
         symmetric=batch.symmetric,
-        robust=robust,
+        robust=options.robust,
         _fit=found.fit,
         _pvalue=pvalue,
         _labels=labels,

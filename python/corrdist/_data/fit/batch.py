@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._arrays.checks import Flags
+from ..._arrays.checks import Flags, require_flag
 from ..._arrays.containers.labels import Positions
 from ..._arrays.reading.observations import Observations
 from ..._arrays.reading.sources import Variables
@@ -36,6 +36,19 @@ class Argument(NamedTuple):
     width: int = 1
 
 
+class Options(NamedTuple):
+    """What an analysis allows for."""
+
+    robust: bool
+    autocorrelated: bool
+    check_normality: bool = False
+    """Whether a lone analysis that is not robust runs the jackknife too, to see if it should be."""
+
+    @classmethod
+    def checked(cls, *, robust: bool, autocorrelated: bool) -> "Options":
+        return cls(require_flag("robust", robust), require_flag("autocorrelated", autocorrelated))
+
+
 @dataclass(kw_only=True)
 class Batch:
     """Regressions of y on x, given any covariates. An element is known by its flat place."""
@@ -46,10 +59,7 @@ class Batch:
     shape: tuple[int, ...]
     signed: bool
     """Whether x is one variable, and the statistic is r instead of R²."""
-    robust: bool
-    autocorrelated: bool = False
-    check_normality: bool = False
-    """Whether a lone analysis that is not robust runs the jackknife too, to see if it should be."""
+    options: Options
     symmetric: bool = False
     """Whether it is a square of which only the upper triangle and the diagonal are wanted."""
 
@@ -63,7 +73,7 @@ class Batch:
 
     @property
     def jackknife(self) -> bool:
-        return self.robust or (self.check_normality and not self.shape)
+        return self.options.robust or (self.options.check_normality and not self.shape)
 
     @property
     def covariate_width(self) -> int:

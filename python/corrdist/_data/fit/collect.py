@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ..._arrays.checks import Flags
 from ..._arrays.containers.labels import Positions
 from ..._inference.robust import Spread
-from .batch import Batch
+from .batch import Batch, Options
 from .record import COUNTS, Fit, Numbers, Outcome, Problem, complaint
 
 Listener = Callable[[Positions, Fit[Numbers]], None]
@@ -49,25 +49,21 @@ class BatchFit:
 
 
 def field_types(
-    *, covariates: bool, jackknife: bool, autocorrelated: bool, table: bool = False
+    options: Options, *, covariates: bool, table: bool = False
 ) -> dict[str, type[np.int64 | np.float64]]:
     """The fields that a result keeps for each element. A table is large, so it keeps fewer."""
     names = ["statistic", "n", *["k"] * (not table)]
     names += ["n_covariates", *["unexplained"] * (not table)] * covariates
-    names += Spread._fields * jackknife
-    names += ["independent_n", *["independent_k"] * (not table)] * autocorrelated
+    names += Spread._fields * options.robust
+    names += ["independent_n", *["independent_k"] * (not table)] * options.autocorrelated
     return {name: np.int64 if name in COUNTS else np.float64 for name in names}
 
 
 def collect(
     batch: Batch, outcomes: Iterable[tuple[Positions, Outcome]], listener: Listener | None
 ) -> BatchFit:
-    types = field_types(
-        covariates=bool(batch.covariates),
-        jackknife=batch.jackknife,
-        autocorrelated=batch.autocorrelated,
-        table=bool(listener),
-    )
+    options = batch.options._replace(robust=batch.jackknife)
+    types = field_types(options, covariates=bool(batch.covariates), table=bool(listener))
     flat: dict[str, NDArray[Any]] = {
         name: np.empty(batch.size, dtype) for name, dtype in types.items()
     }

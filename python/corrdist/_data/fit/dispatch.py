@@ -45,13 +45,14 @@ Outcomes = Iterator[tuple[Positions, Outcome]]
 
 def fit_batch(batch: Batch, listener: Listener | None = None) -> BatchFit:
     """Fit every element. The `listener` sees each piece, while that is still in the cache."""
+    robust, autocorrelated = batch.options.robust, batch.options.autocorrelated
     lone_pair = batch.signed and batch.jackknife and not (batch.shape or batch.covariate_width)
-    if lone_pair and (found := pair.fit(batch.x.data, batch.y.data, robust=batch.robust)):
-        if batch.autocorrelated:
+    if lone_pair and (found := pair.fit(batch.x.data, batch.y.data, robust=robust)):
+        if autocorrelated:
             found.fit = with_sizes(batch, np.zeros(1, np.intp), found.fit)
         return found
     outcomes = _outcomes(batch)
-    if batch.autocorrelated:
+    if autocorrelated:
         outcomes = (
             (places, own._replace(fit=with_sizes(batch, places, own.fit)))
             for places, own in outcomes

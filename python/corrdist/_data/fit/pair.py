@@ -9,6 +9,7 @@ from . import jackknife, rank
 from .collect import BatchFit
 from .gram import NEARLY_PARALLEL
 from .kernels import Projector
+from .projection import MOST_MAGNIFICATION
 from .record import Fit, Numbers
 
 _MOST_ROWS = 2**15
@@ -22,8 +23,8 @@ def fit(x: Observations, y: Observations, *, robust: bool) -> BatchFit | None:
     first, second = (own.read(_FIRST, slice(0, x.length)) for own in (x, y))
     found = Projector(x.length, 0, 0, jackknife=True)(first, _ONLY, second, _ONLY)[0]
     r, n = found["statistic"], int(found["n"])
-    # Where gaps take most rows, the count of those left has lost digits in the projection.
-    if n < max(4, x.length / 16) or found["dominant_rows"] or not abs(r) <= NEARLY_PARALLEL:
+    trusted = n > 3 and found["magnification"] < MOST_MAGNIFICATION and abs(r) <= NEARLY_PARALLEL
+    if not trusted or found["dominant_rows"]:
         return None
     for name, block in ("x", first), ("y", second):
         mean, squares = float(found[f"{name}_mean"]), max(float(found[f"{name}_squares"]), 0)

@@ -15,7 +15,7 @@ from .kernels import Projector
 from .record import Fit, Numbers
 
 # Gaps may shrink a direction of the design by the root of this, which costs two bits.
-_MOST_MAGNIFICATION = 16
+MOST_MAGNIFICATION = 16
 
 
 class Projection:
@@ -37,8 +37,8 @@ class Projection:
         statistic, n, magnification = (found[f].copy() for f in ("statistic", "n", "magnification"))
         basis, signed, g, k = self._basis, self._batch.signed, self._g, max(self._k, 1)
         # The smallest samples are left to the method that judges their rank.
-        trusted = (n > g + k + 2) & (magnification < _MOST_MAGNIFICATION)
-        if basis and not basis.is_clearly_of_full_rank(_MOST_MAGNIFICATION**0.5):
+        trusted = (n > g + k + 2) & (magnification < MOST_MAGNIFICATION)
+        if basis and not basis.is_clearly_of_full_rank(MOST_MAGNIFICATION**0.5):
             trusted &= n == basis.n
         for name, eps in [("y", y.eps[y_columns]), *[("x", x.eps[x_columns])] * signed]:
             mean, squares = found[f"{name}_mean"], found[f"{name}_squares"]

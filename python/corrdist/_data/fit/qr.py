@@ -38,13 +38,13 @@ def stack_size(batch: Batch) -> int:
 def fit(batch: Batch, places: Positions, left_out: LeftOut | None = None) -> Outcome:
     """With rows `left_out` this is a step of the jackknife, which is then not run again."""
     jackknife = batch.jackknife and left_out is None
-    stack = _stack(batch, places, left_out)
-    ranks = _find_ranks(stack, batch.covariate_width)
+    stack = stack_of(batch, places, left_out)
+    ranks = find_ranks(stack, batch.covariate_width)
     names = ("statistic", "unexplained", *Spread._fields * jackknife)
     found = dict(zip(names, np.full((len(names), places.size), np.nan), strict=True))
     fine = ranks.problems == Problem.NONE
     verdicts: list[bool] = []
-    for members, model in _regressions(stack, ranks, fine):
+    for members, model in regressions(stack, ranks):
         found["statistic"][members] = statistic = model.r if batch.signed else model.r2
         found["unexplained"][members] = model.unexplained
         if jackknife:
@@ -60,7 +60,7 @@ def fit(batch: Batch, places: Positions, left_out: LeftOut | None = None) -> Out
                 g=model.g,
                 signed=batch.signed,
                 refit=partial(_refit, batch, places[members]),
-                most_refits=None if batch.robust else _REFITS_FOR_A_CHECK,
+                most_refits=None if batch.options.robust else _REFITS_FOR_A_CHECK,
             )
             for name, values in spread._asdict().items():
                 found[name][members] = values
@@ -83,14 +83,7 @@ def _checking(blocks: Iterator[Residuals], g: int, verdicts: list[bool]) -> Iter
         yield block
 
 
-def regressions(batch: Batch, places: Positions) -> Iterator[tuple[Members, Regression]]:
-    """Those of the elements that have a fit, in groups that keep the same columns."""
-    stack = _stack(batch, places, None)
-    ranks = _find_ranks(stack, batch.covariate_width)
-    return _regressions(stack, ranks, ranks.problems == Problem.NONE)
-
-
-def _stack(batch: Batch, places: Positions, left_out: LeftOut | None) -> Stack:
+def stack_of(batch: Batch, places: Positions, left_out: LeftOut | None = None) -> Stack:
     height = max(_BLOCK // (places.size * (1 + batch.width)), 2 * batch.width)
     parts = batch.columns(places, batch.covariates, batch.x, batch.y)
     return Stack(parts, cut(batch.length, height), left_out)
@@ -105,7 +98,7 @@ def _refit(batch: Batch, places: Positions, chosen: Positions, left_out: LeftOut
     return statistic
 
 
-class _Ranks(NamedTuple):
+class Ranks(NamedTuple):
     kept: Flags
     """For each table, the covariates and predictors that count."""
     g: NDArray[np.int64]
@@ -113,12 +106,12 @@ class _Ranks(NamedTuple):
     problems: NDArray[np.int64]
 
 
-def _find_ranks(stack: Stack, covariate_width: int) -> _Ranks:
+def find_ranks(stack: Stack, covariate_width: int) -> Ranks:
     problems = np.where(stack.n < 3, Problem.TOO_FEW, stack.has_nan * Problem.HAS_NAN)
     fine, varies = problems == Problem.NONE, ~stack.constant
     kept = varies[:, :-1] & fine[:, None]
     g, k = np.full(fine.size, covariate_width), np.full(fine.size, kept.shape[1] - covariate_width)
-    ranks = _Ranks(kept, g, k, problems)
+    ranks = Ranks(kept, g, k, problems)
     if not fine.any() or (kept.shape[1] == 1 and varies.all() and not covariate_width):
         return ranks
     covariates, predictors = slice(covariate_width), slice(covariate_width, kept.shape[1])
@@ -147,8 +140,11 @@ def _find_ranks(stack: Stack, covariate_width: int) -> _Ranks:
     return ranks
 
 
-def _regressions(stack: Stack, ranks: _Ranks, fine: Flags) -> Iterator[tuple[Members, Regression]]:
-    kept = ranks.kept
+def regressions(
+    stack: Stack, ranks: Ranks, chosen: Flags | bool = True
+) -> Iterator[tuple[Members, Regression]]:
+    """Those of the chosen tables that have a fit, in groups that keep the same columns."""
+    kept, fine = ranks.kept, chosen & (ranks.problems == Problem.NONE)
     if fine.all() and kept.all():
         yield slice(None), Regression(stack.factor, int(ranks.g[0]), stack.blocks)
         return

@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ...._arrays.checks import Flags, Floats
+from ...._arrays.checks import Floats
 from ...._arrays.imports import IMPORTING
+from .gaps import Spans
 
 # The most rows to transform at once, and the most values if the design is wide.
 LONGEST_SEGMENT, _LARGEST_SEGMENT = 2**14, 2**20
@@ -21,25 +22,18 @@ def segment_length(width: int) -> int:
     return min(LONGEST_SEGMENT, max(_LARGEST_SEGMENT // width, _SHORTEST_SEGMENT))
 
 
-def without_gaps(values: Floats, unused: Flags) -> Floats:
-    """Close the gaps. The flags broadcast, and must leave as many rows of each variable."""
-    if not unused.any():
-        return values
-    if unused.ndim == 1:
-        return values[..., ~unused]
-    return values[np.broadcast_to(~unused, values.shape)].reshape(*values.shape[:-1], -1)
-
-
-def coefficients(blocks: Iterable[Floats], n: int, longest: int) -> Iterator[Floats]:
-    """The n - 1 coefficients of centred series, in parts. It may overwrite the blocks of rows.
+def coefficients(blocks: Iterable[Floats], spans: Spans, width: int) -> Iterator[Floats]:
+    """The coefficients of centred series but the 0th, in parts. It may overwrite the blocks.
 
     A long series is transformed in equal segments, and then so is the series of their means. The
     whole is still orthonormal, and the lowest frequencies open the last part.
     """
-    count = -(-n // longest)
+    n = spans.common_length
+    count = -(-n // segment_length(width))
     ends = (n * number // count for number in range(count + 1))
     means = []
-    for segment in _recut(blocks, (stop - start for start, stop in itertools.pairwise(ends))):
+    lengths = (stop - start for start, stop in itertools.pairwise(ends))
+    for segment in _recut(spans.trim(blocks), lengths):
         transformed = _transform(segment)
         means.append(transformed[..., 0].copy())
         yield transformed[..., 1:]

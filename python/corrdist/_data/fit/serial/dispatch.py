@@ -23,7 +23,9 @@ from ..batch import Batch, Columns
 from ..panels import Panel
 from ..record import Fit, Numbers
 from ..regression import Regression
+from ..stack import Stack
 from . import cosines, sizes
+from .gaps import Spans
 from .sizes import Part, Sizes
 
 # Values in a segment of a panel. Several arrays of this size are held at once.
@@ -95,24 +97,26 @@ class _Piece:
                 yield wanted[some], design.regressions(_some(y, wanted[some]))
 
     def on_own_rows(self, pending: Flags) -> Found:
-        wanted = np.flatnonzero(pending)
-        wanted = wanted[np.argsort(self._n[wanted], kind="stable")]
-        # With their gaps closed, tables of equal n make one array.
-        for alike in np.split(wanted, 1 + np.flatnonzero(np.diff(self._n[wanted]))):
-            n = int(self._n[alike[0]])
-            for some in cut(alike.size, qr.stack_size(self._batch)):
-                for members, model in qr.regressions(self._batch, self._places[alike[some]]):
-                    yield alike[some][members], _of_stack(model, n)
+        batch, wanted = self._batch, np.flatnonzero(pending)
+        for some in cut(wanted.size, qr.stack_size(batch)):
+            stack = qr.stack_of(batch, self._places[wanted[some]])
+            ranks, spans = qr.find_ranks(stack, batch.covariate_width), _spans(stack, batch.length)
+            for length in np.unique(spans.length):
+                for members, model in qr.regressions(stack, ranks, spans.length == length):
+                    yield wanted[some][members], _of_stack(model, spans.some(members))
 
 
-def _of_stack(model: Regression, n: int) -> Sizes:
-    blocks = (
-        cosines.without_gaps(np.concatenate([basis[:, 1:], y[:, None]], axis=1), basis[:, :1] == 0)
-        for basis, y in model.vectors()
-    )
-    longest = cosines.segment_length(model.g + model.k)
-    parts = (Part(own[:, :-1], own[:, -1]) for own in cosines.coefficients(blocks, n, longest))
-    return sizes.of_regressions(parts, model.coordinates, model.residual_share, n, model.g)
+def _spans(stack: Stack, length: int) -> Spans:
+    if (stack.n == length).all():
+        return Spans.whole(stack.n.size, length)
+    return Spans.of(block[:, 0] != 0 for block in stack.blocks)
+
+
+def _of_stack(model: Regression, spans: Spans) -> Sizes:
+    blocks = (np.concatenate([basis[:, 1:], y[:, None]], axis=1) for basis, y in model.vectors())
+    transformed = cosines.coefficients(blocks, spans, model.g + model.k)
+    parts = (Part(own[:, :-1], own[:, -1]) for own in transformed)
+    return sizes.of_regressions(parts, model.coordinates, model.residual_share, spans, model.g)
 
 
 class _Design:
@@ -125,6 +129,9 @@ class _Design:
         self.n = basis.n if basis else batch.length
         self.usable = basis is None or basis.usable
         self.g, self.k = (basis.g, basis.k) if basis and basis.usable else (0, 0)
+        self._spans = Spans.whole(1, batch.length)
+        if basis and basis.usable and basis.n < batch.length:
+            self._spans = Spans.of(~block.unused[None] for block in basis.blocks)
 
     def table(self, x: Columns, y: Columns, r: Floats) -> Floats:
         sides = self._residuals(x)[0], self._residuals(y)[0]
@@ -132,13 +139,13 @@ class _Design:
         if self.g:
             weights = map(sizes.restoring_weights, self._vectors())
             parts = ((a * w, b * w) for (a, b), w in zip(parts, weights, strict=True))
-        return sizes.of_table(parts, r, self.n, self.g)
+        return sizes.of_table(parts, r, self._spans, self.g)
 
     def regressions(self, y: Columns) -> Sizes:
         residuals, coordinates = self._residuals(y)
         parts = map(Part, self._vectors(), residuals)
         residual_share = 1 - (coordinates**2).sum(axis=1)
-        return sizes.of_regressions(parts, coordinates, residual_share, self.n, self.g)
+        return sizes.of_regressions(parts, coordinates, residual_share, self._spans, self.g)
 
     def _vectors(self) -> Iterator[Floats]:
         assert self._basis
@@ -158,9 +165,7 @@ class _Design:
         return self._coefficients(unit), added * scale
 
     def _coefficients(self, blocks: Iterator[Floats]) -> Iterator[Floats]:
-        if basis := self._basis:
-            blocks = map(cosines.without_gaps, blocks, (own.unused for own in basis.blocks))
-        return cosines.coefficients(blocks, self.n, cosines.segment_length(self.g + max(self.k, 1)))
+        return cosines.coefficients(blocks, self._spans, self.g + max(self.k, 1))
 
 
 def _is_shared(columns: Columns) -> bool:

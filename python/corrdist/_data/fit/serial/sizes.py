@@ -11,6 +11,7 @@ import numpy as np
 
 from ...._arrays.checks import Floats
 from .cosines import smooth
+from .gaps import Spans
 
 # Beyond this |r| the sums of a table have lost six digits to cancellation.
 NEARLY_PARALLEL = 0.999
@@ -57,7 +58,7 @@ def restoring_weights(covariates: Floats) -> Floats:
 
 
 def of_regressions(
-    parts: Iterable[Part], coordinates: Floats, residual_share: Floats, n: int, g: int
+    parts: Iterable[Part], coordinates: Floats, residual_share: Floats, spans: Spans, g: int
 ) -> Sizes:
     """The `coordinates` of y on the k predictors have a row each. A pair is the case k = 1."""
     k, r = coordinates.shape[1], np.sqrt(_inner(coordinates, coordinates))
@@ -80,23 +81,23 @@ def of_regressions(
         uu += _smoothed_inner(u, u)
         vv += _smoothed_inner(v, v)
         uv += 2 * _smoothed_inner(product, product) - _smoothed_inner(u, v)
-        lowest = (u[:, _lowest(n)] - v[:, _lowest(n)]).sum(axis=1)
+        lowest = (u[:, _lowest(spans)] - v[:, _lowest(spans)]).sum(axis=1)
         if k > 1:
             covariance += (predictors * smooth(y * y)[:, None]) @ predictors.swapaxes(-1, -2)
-    of_pair = _pair_size(_Sums(uu, vv, uv, lowest), r, n - g)
+    of_pair = _pair_size(_Sums(uu, vv, uv, lowest), r, spans, g)
     if k == 1:
         return Sizes(of_pair, np.ones_like(r))
     # The explained sum of squares is a weighted sum of χ² variables. Its mean gives the ratio of n
     # to k, and its variance their size, as in Satterthwaite's approximation.
     trace = np.einsum("bii->b", covariance)
-    by_mean = np.minimum((k + r * r) / trace, n - g)
+    by_mean = _size(trace / (k + r * r), spans, g)
     evenness = trace**2 / (k * np.einsum("bij,bij->b", covariance, covariance))
     size = np.fmin(by_mean * np.fmin(evenness, 1), of_pair)
     count = np.maximum(k * (size / by_mean), 1)
     return Sizes(np.maximum(size, count + 2), count)
 
 
-def of_table(parts: Iterable[tuple[Floats, Floats]], r: Floats, n: int, g: int) -> Floats:
+def of_table(parts: Iterable[tuple[Floats, Floats]], r: Floats, spans: Spans, g: int) -> Floats:
     """The n of each row of X against each of Y, from matrix products. Both have their weights.
 
     With S = X² + Y², U² and V² are (S ± 2XY)/(2 ± 2r), and UV is (X² - Y²)/(2√(1 - r²)).
@@ -112,7 +113,7 @@ def of_table(parts: Iterable[tuple[Floats, Floats]], r: Floats, n: int, g: int) 
         xy += x_squares @ y_power.T
         x_power *= x
         mixed += x_power @ y.T + x @ (y * y_power).T
-        x_low, y_low = x[:, _lowest(n)], y[:, _lowest(n)]
+        x_low, y_low = x[:, _lowest(spans)], y[:, _lowest(spans)]
         # K counts an end as its own neighbour.
         y_squares[:, 0] += y[:, 0] ** 2 / 2
         y_squares[:, -1] += y[:, -1] ** 2 / 2
@@ -127,10 +128,10 @@ def of_table(parts: Iterable[tuple[Floats, Floats]], r: Floats, n: int, g: int) 
         uv=((own - 6 * xy) / 4 + products) / unexplained,
         lowest=(2 * x_low @ y_low.T - r * low_squares) / unexplained,
     )
-    return _pair_size(sums, r, n - g)
+    return _pair_size(sums, r, spans, g)
 
 
-def _pair_size(sums: _Sums, r: Floats, most: int) -> Floats:
+def _pair_size(sums: _Sums, r: Floats, spans: Spans, g: int) -> Floats:
     """1/n is the greatest of s(0), s(r) and s(-r), and more if the slowest changes call for it.
 
     s(d) = [(1 + d)²uu + (1 - d)²vv - 2(1 - d²)uv] / [4(1 + d²)]. Of these s(0) is the variance of
@@ -141,11 +142,15 @@ def _pair_size(sums: _Sums, r: Floats, most: int) -> Floats:
     variance = (both + np.maximum(tilted, -2 * sums.uv)) / 4
     # Centring removes frequency 0. That biases z if U and V have unequal power there.
     variance += _WEIGHT_OF_LOWEST * np.maximum(sums.lowest**2 - variance, 0)
-    return np.asarray(np.clip(1 / variance, 3, most))
+    return np.maximum(_size(variance, spans, g), 3)
 
 
-def _lowest(n: int) -> slice:
-    return slice(min(_LOWEST, int(_SHARE_OF_LOWEST * n)))
+def _size(variance: Floats, spans: Spans, g: int) -> Floats:
+    return np.asarray(np.minimum(1 / np.maximum(spans.correct(variance), 0), spans.n - g))
+
+
+def _lowest(spans: Spans) -> slice:
+    return slice(min(_LOWEST, int(_SHARE_OF_LOWEST * spans.common_length)))
 
 
 def _inner(a: Floats, b: Floats) -> Floats:

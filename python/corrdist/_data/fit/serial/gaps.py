@@ -1,0 +1,73 @@
+"""Series with missing rows.
+
+A gap stays in its place, as zeros. To close it would shift the phase of what follows, and blur a
+quick oscillation until the series seemed to be less autocorrelated than it is.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...._arrays.checks import Flags, Floats
+from ...._arrays.containers.labels import Positions
+
+
+class Spans(NamedTuple):
+    """The rows of each of some series, from its first complete row to its last."""
+
+    start: Positions
+    length: Positions
+    n: Positions
+    """The complete rows."""
+    neighbours: Positions
+    """The pairs of consecutive complete rows."""
+
+    @classmethod
+    def whole(cls, count: int, length: int) -> "Spans":
+        return cls(*(np.full(count, own) for own in (0, length, length, length - 1)))
+
+    @classmethod
+    def of(cls, blocks: Iterable[Flags]) -> "Spans":
+        """From flags of the complete rows, in blocks of shape (series, rows)."""
+        first, stop, n, neighbours = np.zeros((4, 1), np.intp)
+        before, offset = np.zeros(1, bool), 0
+        for used in blocks:
+            first = np.where(n == 0, offset + used.argmax(axis=1), first)
+            offset += used.shape[1]
+            stop = np.where(used.any(axis=1), offset - used[:, ::-1].argmax(axis=1), stop)
+            n = n + used.sum(axis=1)
+            neighbours = neighbours + (used[:, 1:] & used[:, :-1]).sum(axis=1)
+            neighbours, before = neighbours + (before & used[:, 0]), used[:, -1]
+        return cls(first, stop - first, n, neighbours)
+
+    def some(self, chosen: slice | Positions) -> "Spans":
+        return Spans(*(own[chosen] for own in self))
+
+    @property
+    def common_length(self) -> int:
+        """Only series of one length are transformed together."""
+        return int(self.length[0])
+
+    def trim(self, blocks: Iterable[Floats]) -> Iterator[Floats]:
+        """Drop the rows outside the spans. Spans that start apart must lie in a single block."""
+        offset, start = 0, int(self.start[0])
+        for values in blocks:
+            if (self.start == start).all():
+                ends = np.maximum([start - offset, start + self.common_length - offset], 0)
+                yield values[..., slice(*ends)]
+            else:
+                rows = self.start[:, None, None] + np.arange(self.common_length)
+                yield np.take_along_axis(values, rows, axis=-1)
+            offset += values.shape[-1]
+
+    def correct(self, variance: Floats) -> Floats:
+        """The variance of a correlation, from the one that takes the zeros for observations.
+
+        That is 1/length plus a sum of products of autocorrelations. The zeros shrink both factors
+        by the share of complete rows whose partner at that lag is complete, and the true sum has
+        this share only once. Lag 1 stands for all the lags, unless the gaps avoid each other.
+        """
+        complete = self.n / self.length
+        partnered = np.maximum(self.neighbours / (self.n - 1), complete)
+        return np.asarray(1 / self.n + (variance - 1 / self.length) / (complete * partnered))
