@@ -39,6 +39,8 @@ FITS = [
 RATIOS = [
     ("tanh", "tanh(r log(2)/2)", lambda r: mp.tanh(r * mp.log(2) / 2), 0.5, 3, 3),
     ("tan", "tan(pi r)", lambda r: mp.tan(mp.pi * r), 0.5, 5, 5),
+    ("single_tanh", "tanh(r log(2)/2)", lambda r: mp.tanh(r * mp.log(2) / 2), 0.5, 2, 2),
+    ("single_tan", "tan(pi r)", lambda r: mp.tan(mp.pi * r), 0.5, 3, 3),
 ]
 
 

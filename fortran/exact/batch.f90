@@ -146,15 +146,22 @@ contains
       !> The usual case, which vectors find out in half the time.
       pure logical function all_interior()
          integer(int64) :: found
+         integer(c_size_t) :: at
          integer :: element
 
          found = 0
-         do element = 1, length
-            found = found + is_interior(first(place(of_first, element)), &
-                                        design1(place(of_design1, element)), &
-                                        design2(place(of_design2, element)), &
-                                        last(place(of_last, element)))
-         end do
+         if (all(step(:of_last) == 1)) then  ! vectors load adjacent elements several times faster
+            do at = origin(of_first) + 1, origin(of_first) + length
+               found = found + is_interior(first(at), design1(at), design2(at), last(at))
+            end do
+         else
+            do element = 1, length
+               found = found + is_interior(first(place(of_first, element)), &
+                                           design1(place(of_design1, element)), &
+                                           design2(place(of_design2, element)), &
+                                           last(place(of_last, element)))
+            end do
+         end if
          all_interior = found == length
       end function all_interior
 

@@ -5,7 +5,7 @@
 !> W = (1 + share_rest*v)/((1 + v)(1 - odds*v)). Its log is carried from node to node.
 module corrdist_contour
    use corrdist_beta_fraction, only: suits_fraction, tail_by_fraction
-   use corrdist_elementary, only: acute_angle, complex_power, short_artanh, expm1
+   use corrdist_elementary, only: acute_angle, complex_power, short_artanh, expm1, rough_inverse
    use corrdist_lanes, only: wp, lanes, pi, not_a_number, all_ended
    use corrdist_light_nodes, only: node, first_light_doublings, add_light_nodes
    use corrdist_saddle, only: saddle
@@ -46,7 +46,7 @@ contains
 
       ! The change multiplies M by (1 + h (z - p)/(1 - p))**(-b).
       call integrate(s, height, 1/s%odds, s%b, 1/s%b, order, found)
-      found%radius = play_of_one*s%p_rest/s%z_rest
+      found%radius = play_of_one*s%p_rest*rough_inverse(s%z_rest)
       if (all_ended(by_fraction)) return
 
       ! A lane's method must not depend on its neighbours.
@@ -70,7 +70,7 @@ contains
       call integrate(s, height, origin, rate, inverse_power, full_order, found)
       found%side = -found%side
       found%series = -found%series
-      found%radius = play_of_zero*s%p/s%z
+      found%radius = play_of_zero*s%p*rough_inverse(s%z)
    end subroutine tail_in_effect
 
    !> Fill in the tail, and its series in h for when M is multiplied by
@@ -110,7 +110,7 @@ contains
       integer, intent(in) :: order
       real(wp), intent(out) :: mass(lanes), moments(lanes, full_order), weight(lanes)
       real(wp), dimension(lanes) :: cotangent, growth, sinh_gain, cosh_gain, speedup, span
-      real(wp), dimension(lanes) :: slope_re, slope_im, rise, turn, doublings, turns
+      real(wp), dimension(lanes) :: first_slope, slope_re, slope_im, rise, turn, doublings, turns
       real(wp), dimension(lanes) :: scale, m_re, m_im, gap, term, live, lightest, sinh_step
       type(node) :: here, last
       logical :: has_exponential
@@ -118,6 +118,7 @@ contains
 
       ! The first node is half a step from the saddlepoint. The rest follow by second differences.
       cotangent = 1/tangent
+      first_slope = sqrt(2.0_wp)*cotangent
       growth = expm1(step/2)
       cosh_gain = growth**2/(2*(1 + growth))
       sinh_gain = growth - cosh_gain
@@ -138,9 +139,9 @@ contains
          here%cosh = last%cosh + live*cosh_gain
          here%v_re = here%sinh**2*(1 - cotangent**2)
          here%v_im = (here%sinh*here%cosh)*(2*cotangent)
-         ! dp/(i dw), over p0 and a constant. Its square is the denominator of W.
-         slope_re = 1 + 2*here%sinh**2
-         slope_im = (here%sinh*here%cosh)*(cotangent - tangent)
+         ! dp/(i dw), over p0 and a constant. Its square is the denominator of W over odds/2.
+         slope_re = first_slope + (2*first_slope)*here%sinh**2
+         slope_im = (here%sinh*here%cosh)*(first_slope*(cotangent - tangent))
 
          call log_change(s, last, here, span, slope_re, slope_im, rise, turn)
          if (has_exponential) call add_exponential(s, last, here, rise, turn)
@@ -175,9 +176,9 @@ contains
             cosh_gain = speedup*last%cosh
          end if
       end do
-      call add_light_nodes(s, last, sinh_step, speedup/2, doublings, turns, branch, rate, order, &
-                           mass, moments)
-      weight = merge(not_a_number, (2/pi)*step*cotangent, live > 0)
+      call add_light_nodes(s, last, sinh_step, speedup/2, first_slope, doublings, turns, branch, &
+                           rate, order, mass, moments)
+      weight = merge(not_a_number, (sqrt(2.0_wp)/pi)*step, live > 0)
    end subroutine sum_nodes
 
    !> The change in log M from one node to the next, in doublings and turns. Each factor's share is
@@ -192,12 +193,12 @@ contains
       real(wp), dimension(lanes) :: top_re, top_im, bottom_re, bottom_im, sum_re, sum_im, scale
       real(wp), dimension(lanes) :: w_re, w_im, root_re, root_im
 
-      ! Half the difference and half the sum of the two values of W, both times their denominators.
+      ! Half the difference and half the sum of the two values of W, both times one factor.
       top_re = 1 + s%share_rest*last%v_re
       top_im = s%share_rest*last%v_im
       w_re = (((s%a + s%exponent)/(s%b*s%odds) + last%v_re) + here%v_re*top_re) - here%v_im*top_im
       w_im = (last%v_im + here%v_re*top_im) + here%v_im*top_re
-      call multiply(w_re, w_im, s%odds/2*(here%v_re - last%v_re), s%odds/2*(here%v_im - last%v_im))
+      call multiply(w_re, w_im, here%v_re - last%v_re, here%v_im - last%v_im)
       bottom_re = slope_re**2 - slope_im**2
       bottom_im = 2*slope_re*slope_im
       sum_re = (w_re + bottom_re*top_re) - bottom_im*top_im

@@ -5,8 +5,9 @@
 !> 1 + v = 1 + (1 - p0) zeta and 1 - odds*v = 1 - p0 zeta.
 module corrdist_light_nodes
    use, intrinsic :: iso_fortran_env, only: int32, sp => real32
-   use corrdist_coefficients, only: tanh_odd, tanh_even, tan_odd, tan_even
-   use corrdist_elementary, only: rough_log2
+   use corrdist_coefficients, only: single_tanh_odd, single_tanh_even, single_tan_odd, &
+                                    single_tan_even
+   use corrdist_elementary, only: rough_inverse, rough_log2
    use corrdist_lanes, only: wp, lanes, pi
    use corrdist_saddle, only: saddle
    use corrdist_step, only: depth
@@ -24,6 +25,8 @@ module corrdist_light_nodes
    real(wp), parameter :: last_doublings = -depth/log(2.0_wp)
    !> Added to the doublings, to bring those of the heaviest nodes near 0, where they round least.
    integer, parameter :: lift = 25
+   !> Where the series can be solved, what they would add to its later terms is below rounding.
+   integer, parameter :: light_order = 6
    !> With a smaller a + b the path runs out of the range of single precision.
    real(wp), parameter :: least_power = 3
    !> Adding this rounds to a whole number, which is then also the low bits of the sum.
@@ -39,22 +42,23 @@ contains
       real(wp) :: doublings(lanes)
 
       doublings = log(4.0e-8_wp)/log(2.0_wp) &
-                  - rough_log2(1 + ((s%a + s%exponent)**2/8 + 4)/s%curvature)/2
+                  - rough_log2(1 + ((s%a + s%exponent)**2/8 + 4)*rough_inverse(s%curvature))/2
       doublings = merge(max(doublings, last_doublings), last_doublings, s%a + s%b >= least_power)
    end function first_light_doublings
 
    !> Carry the sums of corrdist_contour's sum_nodes on from its last node, where log M is
    !> `doublings` and `turns`. `cosh_step` is the cosh of the step less 1.
    !> `mass` becomes NaN if the integrand does not die away.
-   pure subroutine add_light_nodes(s, last, sinh_step, cosh_step, doublings, turns, branch, rate, &
-                                   order, mass, moments)
+   pure subroutine add_light_nodes(s, last, sinh_step, cosh_step, first_slope, doublings, turns, &
+                                   branch, rate, order, mass, moments)
       type(saddle), intent(in) :: s
       type(node), intent(in) :: last
-      real(wp), dimension(lanes), intent(in) :: sinh_step, cosh_step, doublings, turns, branch, rate
+      real(wp), dimension(lanes), intent(in) :: sinh_step, cosh_step, first_slope, doublings, turns
+      real(wp), dimension(lanes), intent(in) :: branch, rate
       integer, intent(in) :: order
       real(wp), intent(inout) :: mass(lanes), moments(lanes, full_order)
-      real(wp), dimension(lanes) :: wanted, unit, to_pole, to_branch, part
-      real(sp) :: sums(lanes, 0:full_order)
+      real(wp), dimension(lanes) :: wanted, unit, to_pole, to_branch, per_gap, per_far, part
+      real(sp) :: sums(lanes, 0:light_order)
       integer :: j
 
       wanted = merge(1.0_wp, 0.0_wp, min(doublings - last_doublings, s%a + s%b - least_power) >= 0)
@@ -62,14 +66,15 @@ contains
       unit = abs(last%v_re) + last%v_im
       to_pole = abs(s%offset) + unit
       to_branch = abs(branch) + unit
-      unit = 1/to_pole
-      call sum_light_nodes(s, last, sinh_step, cosh_step, doublings, turns, unit, branch, &
-                           1/to_branch, order, wanted, sums)
-      unit = unit*0.5_wp**lift
+      per_gap = 1/to_pole
+      per_far = 1/to_branch
+      call sum_light_nodes(s, last, sinh_step, cosh_step, doublings, turns, per_gap, branch, &
+                           per_far, order, wanted, sums)
+      unit = per_gap*first_slope*0.5_wp**lift
       part = unit*sums(:, 0)
       mass = mass + merge(part, 0.0_wp, wanted > 0)
-      do j = 1, order
-         unit = unit*(rate*to_pole/to_branch)
+      do j = 1, min(order, light_order)
+         unit = unit*(rate*to_pole*per_far)
          part = unit*sums(:, j)
          moments(:, j) = moments(:, j) + merge(part, 0.0_wp, wanted > 0)
       end do
@@ -83,9 +88,9 @@ contains
       real(wp), dimension(lanes), intent(in) :: per_gap, branch, per_far
       integer, intent(in) :: order
       real(wp), intent(in) :: wanted(lanes)
-      real(sp), intent(out) :: sums(lanes, 0:full_order)
+      real(sp), intent(out) :: sums(lanes, 0:light_order)
       real(sp), parameter :: per_log = real(1/log(2.0_wp), sp), per_angle = real(0.5_wp/pi, sp)
-      real(wp) :: width(lanes)
+      real(wp) :: width(lanes), per_width(lanes)
       real(sp), dimension(lanes) :: p, q, a, b, kept, pull, linear, pole, gap_unit, tip, far_unit
       real(sp), dimension(lanes) :: sinh, cosh, sinh_gain, cosh_gain, stretch, doublings, turns
       real(sp), dimension(lanes) :: re, im, old_re, old_im, d_re, d_im, t_re, t_im, w_re, w_im
@@ -106,13 +111,14 @@ contains
       tip = real(branch*per_far, sp)
       far_unit = real(s%p_rest*per_far, sp)
       width = sqrt(s%p*s%p_rest)
-      sinh = real(last%sinh/width, sp)
+      per_width = 1/width
+      sinh = real(last%sinh*per_width, sp)
       cosh = real(last%cosh, sp)
-      sinh_gain = real(sinh_step/width, sp)
+      sinh_gain = real(sinh_step*per_width, sp)
       cosh_gain = real(sinh_step*width, sp)
       stretch = real(cosh_step, sp)
-      re = real(last%v_re/s%p_rest, sp)
-      im = real(last%v_im/s%p_rest, sp)
+      re = real(last%v_re*(1 + s%odds), sp)
+      im = real(last%v_im*(1 + s%odds), sp)
       doublings = real(first_doublings + lift, sp)
       turns = real(first_turns - ((first_turns + 1.5_wp*2.0_wp**52) - 1.5_wp*2.0_wp**52), sp)
       has_exponential = count(s%exponent > 0) > 0
@@ -176,7 +182,7 @@ contains
             trace = 2*next*(d_re*t_re + d_im*t_im)
             norm = next*norm
             !GCC$ unroll 12
-            do j = 2, full_order
+            do j = 2, light_order
                next = trace*newer - norm*older
                sums(:, j) = sums(:, j) + next
                older = newer
@@ -212,14 +218,15 @@ contains
    pure subroutine complex_power(doublings, turns, scale, re, im)
       real(sp), intent(in) :: doublings(lanes), turns(lanes)
       real(sp), intent(out) :: scale(lanes), re(lanes), im(lanes)
-      real(sp), parameter :: odd(*) = real(tan_odd, sp), even(*) = real(tan_even, sp)
-      real(sp), parameter :: top(*) = real(tanh_odd, sp), bottom(*) = real(tanh_even, sp)
+      real(sp), parameter :: odd(*) = real(single_tan_odd, sp), even(*) = real(single_tan_even, sp)
+      real(sp), parameter :: top(*) = real(single_tanh_odd, sp)
+      real(sp), parameter :: bottom(*) = real(single_tanh_even, sp)
       real(sp), dimension(lanes) :: whole, r, square, cosine, sine
       integer :: i
 
       square = turns**2
-      sine = turns*(odd(1) + square*(odd(2) + square*(odd(3) + square*(odd(4) + square*odd(5)))))
-      cosine = 1 + square*(even(2) + square*(even(3) + square*(even(4) + square*even(5))))
+      sine = turns*(odd(1) + square*(odd(2) + square*odd(3)))
+      cosine = 1 + square*(even(2) + square*even(3))
       re = cosine**2 - sine**2
       im = 2*cosine*sine
       whole = doublings + (rounder + 127)
@@ -228,8 +235,8 @@ contains
          scale(i) = transfer(shiftl(transfer(whole(i), 0_int32), 23), 1.0_sp)
       end do
       square = r**2
-      r = r*(top(1) + square*(top(2) + square*top(3)))
-      square = 1 + square*(bottom(2) + square*bottom(3))
+      r = r*(top(1) + square*top(2))
+      square = 1 + square*bottom(2)
       scale = scale*(square + r)/((square - r)*(cosine**2 + sine**2))
    end subroutine complex_power
 

@@ -1,10 +1,10 @@
 !> Every function of the noncentral F, on one block.
 module corrdist_ncf_law
-   use corrdist_cases, only: cases, smaller_tail
+   use corrdist_cases, only: cases, wanted_score
    use corrdist_codes, only: corrdist_ppf, corrdist_isf, corrdist_effect_from_cdf, &
                              corrdist_effect_from_sf
    use corrdist_contour, only: tail_in_log_odds, tail_in_effect
-   use corrdist_elementary, only: exponential, expm1, logarithm, rough_normal_score
+   use corrdist_elementary, only: exponential, expm1, logarithm
    use corrdist_lanes, only: wp, lanes, infinity
    use corrdist_law, only: law, interval
    use corrdist_ncf_saddle, only: find_saddle, log_height, nc_at, guess_log_x, guess_effect, &
@@ -37,18 +37,15 @@ contains
    pure subroutine plan(given, guess, work)
       type(cases), intent(in) :: given
       real(wp), intent(out) :: guess(lanes), work(lanes)
-      real(wp), dimension(lanes) :: side, log_tail
       type(saddle) :: s
 
       select case (given%verb)
       case (corrdist_ppf, corrdist_isf)
-         call smaller_tail(given, side, log_tail)
          call guess_log_x(given%design(:, dfn), given%design(:, dfd), given%effect, &
-                          side*rough_normal_score(log_tail), guess, s)
+                          wanted_score(given), guess, s)
       case (corrdist_effect_from_cdf, corrdist_effect_from_sf)
-         call smaller_tail(given, side, log_tail)
          call guess_effect(within_reach(given%x), given%design(:, dfn), given%design(:, dfd), &
-                           -side*rough_normal_score(log_tail), guess, s)
+                           -wanted_score(given), guess, s)
       case default
          guess = 0
          call find_saddle(within_reach(given%x), given%design(:, dfn), given%design(:, dfd), &

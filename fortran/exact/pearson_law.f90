@@ -1,10 +1,10 @@
 !> Every function of Pearson's r, on one block.
 module corrdist_pearson_law
-   use corrdist_cases, only: cases, smaller_tail
+   use corrdist_cases, only: cases, wanted_score
    use corrdist_codes, only: corrdist_ppf, corrdist_isf, corrdist_effect_from_cdf, &
                              corrdist_effect_from_sf
    use corrdist_cumulants, only: pearson_cumulants
-   use corrdist_elementary, only: expm1, log1p, rough_normal_score
+   use corrdist_elementary, only: expm1, log1p
    use corrdist_lanes, only: wp, lanes, infinity, not_a_number
    use corrdist_law, only: law, interval, nearly_one
    use corrdist_pearson_integral, only: pearson_tail, pearson_tail_in_effect
@@ -38,16 +38,16 @@ contains
    pure subroutine plan(given, guess, work)
       type(cases), intent(in) :: given
       real(wp), intent(out) :: guess(lanes), work(lanes)
-      real(wp), dimension(lanes) :: side, log_tail, known, bias
+      real(wp), dimension(lanes) :: score, known, bias
 
       work = 1/sqrt(given%design(:, 1) - 2)
       guess = 0
       if (given%verb < corrdist_ppf) return
-      call smaller_tail(given, side, log_tail)
+      score = wanted_score(given)
       known = merge(given%effect, given%x, given%verb <= corrdist_isf)
       bias = known/(given%design(:, 1) - 2)  ! of the log odds of r
       guess = log_odds(point_from_value(bottom, known)) &
-              + side*null_distance(given%design(:, 1), rough_normal_score(log_tail)) &
+              + sign(null_distance(given%design(:, 1), score), score) &
               + merge(bias, -bias, given%verb <= corrdist_isf)
    end subroutine plan
 

@@ -1,7 +1,7 @@
 !> First guesses for the inverse functions of R**2.
 module corrdist_r2_guess
    use corrdist_cases, only: cases
-   use corrdist_elementary, only: exponential, expm1, logarithm
+   use corrdist_elementary, only: exponential, expm1, logarithm, rough_inverse
    use corrdist_lanes, only: wp, lanes, all_ended
    use corrdist_normal_score, only: step_in_log_odds, step_in_effect, log_ratio_of_gammas, max_steps
    use corrdist_point, only: point, point_from_value, point_from_log_odds, last_log_odds
@@ -22,7 +22,7 @@ contains
       real(wp), intent(in) :: score(lanes)
       real(wp), intent(out) :: coordinate(lanes)
       type(saddle), intent(out) :: s  !< the last one tried
-      real(wp), dimension(lanes) :: n, k, b, mean, live
+      real(wp), dimension(lanes) :: n, k, b, mean, top, bottom, live
       type(point) :: rho2
       integer :: step
 
@@ -31,8 +31,9 @@ contains
       rho2 = point_from_value(0.0_wp, given%effect)
       b = (n - k - 1)/2
       mean = k/2 + b*rho2%value
-      coordinate = log_ratio_of_gammas(mean/(b*rho2%below), &
-                                       (k/2 + b*rho2%value*(1 + rho2%below))/mean**2, 1/b, score)
+      top = (k/2 + b*rho2%value*(1 + rho2%below))*rough_inverse(mean**2)
+      bottom = rough_inverse(b)
+      coordinate = log_ratio_of_gammas(mean/(b*rho2%below), top, bottom, score)
       live = 1
       do step = 1, max_steps
          coordinate = min(max(coordinate, log(least_x)), last_log_odds)

@@ -1,11 +1,11 @@
 !> Every function of R**2, on one block.
 module corrdist_r2_law
-   use corrdist_cases, only: cases, smaller_tail
+   use corrdist_cases, only: cases, wanted_score
    use corrdist_codes, only: corrdist_ppf, corrdist_isf, corrdist_effect_from_cdf, &
                              corrdist_effect_from_sf
    use corrdist_contour, only: tail_in_log_odds, tail_in_effect
    use corrdist_cumulants, only: r2_cumulants
-   use corrdist_elementary, only: expm1, logarithm, log1p, rough_normal_score
+   use corrdist_elementary, only: expm1, logarithm, log1p
    use corrdist_lanes, only: wp, lanes, infinity
    use corrdist_law, only: law, interval, nearly_one
    use corrdist_point, only: point, point_from_value, point_from_log_odds, moved, last_log_odds
@@ -44,17 +44,13 @@ contains
    pure subroutine plan(given, guess, work)
       type(cases), intent(in) :: given
       real(wp), intent(out) :: guess(lanes), work(lanes)
-      real(wp), dimension(lanes) :: side, log_tail
       type(saddle) :: s
 
       select case (given%verb)
       case (corrdist_ppf, corrdist_isf)
-         call smaller_tail(given, side, log_tail)
-         call guess_log_odds(given, side*rough_normal_score(log_tail), guess, s)
+         call guess_log_odds(given, wanted_score(given), guess, s)
       case (corrdist_effect_from_cdf, corrdist_effect_from_sf)
-         call smaller_tail(given, side, log_tail)
-         call guess_effect(given, observed(given%x), -side*rough_normal_score(log_tail), &
-                           guess, s)
+         call guess_effect(given, observed(given%x), -wanted_score(given), guess, s)
       case default
          guess = 0
          call find_saddle(observed(given%x), given%design(:, n), given%design(:, k), &

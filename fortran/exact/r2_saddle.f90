@@ -17,7 +17,7 @@ contains
       type(point), intent(in) :: x, rho2
       real(wp), intent(in) :: n(lanes), k(lanes)
       type(saddle), intent(out) :: s
-      real(wp), dimension(lanes) :: c, u, u_rest, inverse, root, total, excess
+      real(wp), dimension(lanes) :: c, u, u_rest, inverse, root, total, part, excess
 
       s%a = k/2
       s%b = (n - k - 1)/2
@@ -30,11 +30,13 @@ contains
 
       root = sqrt(s%a**2 + 4*s%b*c*u)
       total = s%b + c + root
-      s%p = (s%a + root)/total
-      s%p_rest = 2*s%b/total
+      part = 1/total
+      s%p = (s%a + root)*part
+      s%p_rest = 2*s%b*part
       s%odds = (s%a + root)/(2*s%b)
-      s%share = u/(u + s%p*u_rest)
-      s%share_rest = s%p*u_rest/(u + s%p*u_rest)
+      part = 1/(u + s%p*u_rest)
+      s%share = u*part
+      s%share_rest = s%p*u_rest*part
       s%exponent = 0
       s%curvature = s%a + s%b*(s%share*(1 + s%share_rest) + s%odds**2)
 

@@ -4,7 +4,7 @@
 !> moved path crosses the real axis. Any d gives a bound; the ones here are close to the best.
 module corrdist_step
    use corrdist_beta_fraction, only: suits_fraction, fraction_effort
-   use corrdist_elementary, only: log1p
+   use corrdist_elementary, only: log1p, rough_inverse, rough_inverse_root
    use corrdist_lanes, only: wp, lanes, pi, all_ended
    use corrdist_saddle, only: saddle
    implicit none(type, external)
@@ -29,20 +29,22 @@ contains
       real(wp), dimension(lanes) :: gaussian, down, up, down_reach, up_reach
 
       call branch_points(s, gaussian, down, up)
-      down = tangent/sqrt(gaussian + down)
-      up = tangent/sqrt(gaussian + up)
+      down = tangent*rough_inverse_root(gaussian + down)
+      up = tangent*rough_inverse_root(gaussian + up)
       down_reach = rough_atan(down)
       up_reach = rough_atan(up)
-      step = 2*pi*min(down_reach/(depth + rise(s, tangent, -down)), &
-                      up_reach/(depth + rise(s, tangent, up)))
+      step = 2*pi*min(down_reach*rough_inverse(depth + rise(s, tangent, -down)), &
+                      up_reach*rough_inverse(depth + rise(s, tangent, up)))
       reach = merge(up_reach, down_reach, s%offset > 0)
    end subroutine choose_step
 
-   !> Shafer's lower bound for atan(t), within 0.1% of it up to t = 1 and within 1.4% beyond.
+   !> Shafer's bound for atan(t), within 0.3% of it up to t = 1 and up to 1.6% below it beyond.
    elemental real(wp) function rough_atan(t)
       real(wp), intent(in) :: t
+      real(wp) :: square
 
-      rough_atan = 8*t/(3 + sqrt(25 + (80.0_wp/3)*t**2))
+      square = 25 + (80.0_wp/3)*t**2
+      rough_atan = 8*t*rough_inverse(3 + square*rough_inverse_root(square))
    end function rough_atan
 
    !> From 0 to 1, for sorting. Where no root is sought, the continued fractions come first.
@@ -61,17 +63,19 @@ contains
       share = merge(for_fractions*fraction_effort(s), share, by_fraction > 0)
    end function effort
 
-   !> Roughly 1 - 10/nodes. The branch points shorten the step, and a small n or a weak effect
+   !> Roughly 1 - 9/nodes. The branch points shorten the step, and a small n or a weak effect
    !> lengthens the path. The numbers are a least-squares fit to counts of nodes.
    pure function quadrature_effort(s) result(share)
       type(saddle), intent(in) :: s
-      real(wp), dimension(lanes) :: share, gaussian, down, up, shortening
+      real(wp), dimension(lanes) :: share, gaussian, down, up, shortening, weak, short
 
       call branch_points(s, gaussian, down, up)
-      shortening = sqrt(gaussian/(gaussian + max(down, up)))
-      share = 1 - shortening*(0.97_wp + 0.35_wp*s%share_rest*s%a/s%curvature) &
-              + (shortening**2*(0.57_wp*s%share_rest + 9.2_wp/(s%a + s%b + 4)) &
-                 + 0.21_wp*(1 - shortening**2)/(s%b + 2))/(1 + gaussian)
+      shortening = rough_inverse_root(1 + max(down, up)*rough_inverse(gaussian))
+      weak = rough_inverse(1 + gaussian)
+      short = rough_inverse(s%a + s%b + 4)
+      share = weak*(0.52_wp*weak + 1.36_wp*short) + 3.7_wp*short*s%p &
+              + s%share_rest*(0.18_wp*s%share_rest - 0.42_wp*s%a*rough_inverse(s%curvature))
+      share = 0.97_wp + shortening*(share + 0.294_wp*shortening - 1.24_wp)
    end function quadrature_effort
 
    !> If M were Gaussian, the best move would be 1/sqrt(gaussian) of the way to p = 0. The branch
@@ -89,11 +93,12 @@ contains
    pure function rise(s, tangent, move) result(growth)
       type(saddle), intent(in) :: s
       real(wp), intent(in) :: tangent(lanes), move(lanes)
-      real(wp), dimension(lanes) :: growth, v
+      real(wp), dimension(lanes) :: growth, v, ratio
 
       v = move*(2*tangent + move*(1 - s%odds))/(s%odds*(1 + move**2))  ! the relative change in p
-      growth = s%b*log1p(v*(s%a + s%exponent + s%b*s%odds*v)/(s%b*(1 + v)*(1 - s%odds*v))) &
-               - s%a*log1p(v) - s%exponent*v/(1 + v)
+      ratio = v/(s%b*(1 + v)*(1 - s%odds*v))
+      growth = s%b*(log1p(ratio*(s%a + s%exponent + s%b*s%odds*v)) &
+                    - s%exponent*ratio*(1 - s%odds*v)) - s%a*log1p(v)
       ! The factors beside M, 1/(z - p) and 1/(1 - p), can grow near a branch point too.
       growth = growth + 2*merge(s%odds*v, -v, v > 0)
    end function rise

@@ -77,6 +77,24 @@ module corrdist_coefficients
       -0.38986079761032943_wp, &
       0.012672586460029498_wp]
 
+   !> tanh(r log(2)/2) = r odd(r**2)/even(r**2), |r| <= 0.5; error 5e-11
+   real(wp), parameter, public :: single_tanh_odd(2) = [ &
+      0.34657358962982576_wp, &
+      0.0027710414743407313_wp]
+   real(wp), parameter, public :: single_tanh_even(2) = [ &
+      1.0_wp, &
+      0.048033226616291946_wp]
+
+   !> tan(pi r) = r odd(r**2)/even(r**2), |r| <= 0.5; error 2e-08
+   real(wp), parameter, public :: single_tan_odd(3) = [ &
+      3.1415930064841127_wp, &
+      -3.4777525753889145_wp, &
+      0.3468122218750341_wp]
+   real(wp), parameter, public :: single_tan_even(3) = [ &
+      1.0_wp, &
+      -4.396862685717458_wp, &
+      1.587450976284711_wp]
+
    !> a times Stirling's error = top/bottom in 1/a**2, a >= 1/2; error 9e-17
    real(wp), parameter, public :: stirling_top(11) = [ &
       0.08333333333333333_wp, &

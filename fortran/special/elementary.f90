@@ -12,7 +12,7 @@ module corrdist_elementary
    private
    public :: exponential, decay, expm1, logarithm, log1p, log_and_deviance
    public :: acute_angle, complex_power, short_artanh, stirling_error
-   public :: rough_log2, rough_normal_score
+   public :: rough_inverse, rough_inverse_root, rough_log2, rough_normal_score
 
    ! The head has enough trailing zero bits that its product with a whole number is exact.
    real(wp), parameter :: log2_head = 0.693147180369123816490_wp
@@ -119,13 +119,14 @@ contains
       r = turns - ((turns + rounder) - rounder)
       sine = r*polynomial(tan_odd, r*r)  ! of half the angle, and both times the same factor
       cosine = polynomial(tan_even, r*r)
-      whole = (doublings + rounder) - rounder
-      r = doublings - whole
+      whole = doublings + (rounder + exponent_bias)
+      r = doublings - (whole - (rounder + exponent_bias))
       odd = r*polynomial(tanh_odd, r*r)
       even = polynomial(tanh_even, r*r)
       re = cosine**2 - sine**2
       im = 2*cosine*sine
-      scale = power_of_two(whole)*(even + odd)/((even - odd)*(cosine**2 + sine**2))
+      scale = from_bits(shiftl(bits(whole), fraction_bits))
+      scale = scale*(even + odd)/((even - odd)*(cosine**2 + sine**2))
    end subroutine complex_power
 
    !> Replace a small complex number by the first terms of the series of its artanh.
@@ -158,6 +159,23 @@ contains
       square = 1/a**2
       error = polynomial(stirling_top, square)/(a*polynomial(stirling_bottom, square))
    end function stirling_error
+
+   !> 1/x to within 0.13%, for x from 1e-300 to 1e300, without waiting for the divider.
+   !> The bits of a number are nearly linear in its log, and one Newton step mends the rest.
+   elemental real(wp) function rough_inverse(x) result(y)
+      real(wp), intent(in) :: x
+
+      y = from_bits(bits(0.95001_wp) + bits(1.0_wp) - bits(x))
+      y = y*(2.00128_wp - x*y)
+   end function rough_inverse
+
+   !> 1/sqrt(x) to within 0.08%, in the same way.
+   elemental real(wp) function rough_inverse_root(x) result(y)
+      real(wp), intent(in) :: x
+
+      y = from_bits(bits(0.9211_wp) + shiftr(bits(1.0_wp), 1) - shiftr(bits(x), 1))
+      y = y*(1.58537_wp - (x*y)*(0.5895_wp*y))
+   end function rough_inverse_root
 
    !> log2(x) to within 0.03, for a normal number x > 0.
    pure function rough_log2(x) result(y)

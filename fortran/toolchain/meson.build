@@ -52,6 +52,8 @@ kernel_args = strict_args + fc.get_supported_arguments(
   # and its lanes need not get the same instructions.
   '--param=max-completely-peel-times=8',
   '-fno-tree-loop-distribute-patterns',  # a block is too short for a call of memcpy to pay
+  '-fschedule-insns',  # with the next, interleaves a node's long chains without more spills
+  '-fsched-pressure',
   '-Wno-compare-reals',
 )
 
