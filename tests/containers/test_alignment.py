@@ -255,3 +255,24 @@ def test_the_check_of_time_order():
     check(pd.Series(X, SHUFFLE))
     with pytest.raises(ValueError, match=r"dimensions \['time', 'lat'\]"):
         check(field(GRID, 1), dim=["time", "lat"])
+
+
+TWICE_A_MONTH = pd.date_range("2020-01-01", periods=8, freq="15D")
+POINTS_AND_RANGES = {
+    "intervals": (pd.Index(np.arange(8) / 2 + 0.25), pd.interval_range(0, 8)),
+    "from pd.cut": (pd.RangeIndex(8), pd.CategoricalIndex(pd.interval_range(0, 8))),
+    "months": (TWICE_A_MONTH.strftime("%Y-%m-%d"), pd.period_range("2020-01", periods=8, freq="M")),
+    "in a level": tuple(
+        pd.MultiIndex.from_product([[*"ab"], own])
+        for own in ([0.2, 0.4, 1.2, 1.4], pd.interval_range(0, 4))
+    ),
+}
+
+
+@pytest.mark.parametrize("kind", POINTS_AND_RANGES)
+def test_a_row_is_not_paired_with_a_range_that_contains_its_label(kind):
+    values = np.random.default_rng(0).normal(size=(2, 8))
+    pair = [*map(pd.Series, values, POINTS_AND_RANGES[kind])]
+    for x, y in pair, pair[::-1]:
+        with pytest.raises(ValueError, match="no label is in every argument"):
+            pearson.analyze(x, y, nan_policy="omit")

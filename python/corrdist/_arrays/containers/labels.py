@@ -88,7 +88,7 @@ def positions(name: str, own: Labels, target: Labels) -> Positions | None:
     wanted = _in_levels_of(index, as_index(target))
     if wanted is None or not index.is_unique:
         raise ValueError(f"{name} has duplicate labels, so it cannot be aligned with the others")
-    if are_overlapping(index):
+    if are_overlapping(index) or _range_types(index) != _range_types(wanted):
         index, wanted = as_objects(index), as_objects(wanted)
     return np.asarray(index.get_indexer(wanted), np.intp)
 
@@ -98,8 +98,17 @@ def are_overlapping(index: pd.Index) -> bool:
     return isinstance(index, pd.IntervalIndex) and index.is_overlapping
 
 
+def _range_types(index: pd.Index) -> list[str]:
+    """For each level, its type if it has intervals or periods. pandas would match one of those
+    with every point that it contains."""
+    types = (
+        str(getattr(own, "categories", own).dtype) for own in getattr(index, "levels", [index])
+    )
+    return [own if own.startswith(("interval", "period")) else "" for own in types]
+
+
 def as_objects(index: pd.Index) -> pd.Index:
-    objects: pd.Index = pd.Index(list(index), dtype=object, name=index.name)
+    objects: pd.Index = pd.Index(list(index), dtype=object, name=index.name, tupleize_cols=False)
     return objects
 
 
