@@ -11,6 +11,7 @@ from importlib.metadata import version as installed_version
 from importlib.resources import files
 from pathlib import Path
 
+from docutils.nodes import Element, inline
 from sphinx.addnodes import pending_xref
 from sphinx.application import Sphinx
 
@@ -63,9 +64,10 @@ def is_not_about_the_network(record: logging.LogRecord) -> bool:
     return "failed to reach any of the inventories" not in str(record.msg)
 
 
-def is_of_another_manual(app: Sphinx, domain: object, link: pending_xref) -> bool | None:
-    """numpydoc links types to terms of NumPy and Python. True silences Sphinx."""
-    return link["reftarget"].startswith(("numpy:", "python:")) or None
+def as_plain_text(app: Sphinx, env: object, link: pending_xref, shown: Element) -> Element | None:
+    """numpydoc writes a type as "numpy:array_like". Where that cannot be linked, show the name."""
+    manual, _, name = link["reftarget"].partition(":")
+    return inline(text=name) if manual in ("numpy", "python") and name else None
 
 
 def keep_absolute_values(app: Sphinx, *arguments: object) -> None:
@@ -77,5 +79,5 @@ def keep_absolute_values(app: Sphinx, *arguments: object) -> None:
 
 def setup(app: Sphinx) -> None:
     app.connect("autodoc-process-docstring", keep_absolute_values)
-    app.connect("warn-missing-reference", is_of_another_manual)
+    app.connect("missing-reference", as_plain_text, priority=900)  # after intersphinx
     logging.getLogger("sphinx.sphinx.ext.intersphinx").addFilter(is_not_about_the_network)

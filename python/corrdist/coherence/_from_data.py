@@ -82,6 +82,7 @@ def analyze(
     --------
     corrdist.coherence.effective_segments : The number of independent segments, without any data.
     corrdist.plot.coherence_spectrum : Draw the result.
+    scipy.signal.coherence : The same estimate, without a test or an interval.
 
     Notes
     -----

@@ -68,6 +68,7 @@ def analyze(
     corrdist.pearson.pairwise : Every pair of the columns of a table.
     corrdist.pearson.pvalue, corrdist.pearson.confidence_interval : Start from r instead.
     corrdist.r2.analyze : Several predictors at once.
+    scipy.stats.pearsonr : The same test of 0, with an approximate interval.
 
     Notes
     -----
