@@ -162,6 +162,28 @@ def test_dask_chunks_of_unknown_size_and_with_masks(monkeypatch):
     assert_allclose(pearson.analyze(masked, lazy[:, 1]).statistic, wanted)
 
 
+@pytest.mark.parametrize(
+    "analysis",
+    [
+        lambda t: pearson.analyze(t[:, 0], t[:, 1], covariates=t[:, 2]),
+        lambda t: pearson.analyze(t[:, 0], t[:, 1], covariates=[t[:, 2], t[:, 3]]),
+        lambda t: pearson.pairwise(t[:, :1], t[:, 1:3], covariates=t[:, 3]),
+        lambda t: coherence.analyze(t[:, 0] + 1j * t[:, 1], t[:, 2] + 1j * t[:, 3], nperseg=16),
+    ],
+)
+def test_chunks_of_unknown_size_are_loaded_three_times_at_most(analysis):
+    loads = []
+
+    def load(block):
+        loads.append(block.shape)
+        return block
+
+    lazy = da.from_array(TALL, (100, 2)).map_blocks(load, meta=np.empty((0, 0)))
+    found = analysis(lazy[lazy[:, 3] > 0])
+    assert_allclose(found.statistic, analysis(TALL[TALL[:, 3] > 0]).statistic)
+    assert len(loads) <= 3 * lazy.npartitions
+
+
 def test_dask_data_on_a_cluster():
     runs = []
 

@@ -37,6 +37,26 @@ def computed(*values: object) -> tuple[Any, ...]:
     return tuple(sys.modules["dask"].compute(*values, traverse=False))
 
 
+def sized(*values: object) -> list[Any]:
+    """The values, with any unknown sizes of chunks found in one run of their graphs."""
+    unknown = {id(own): own for own in values if is_dask(own) and np.isnan(own.shape).any()}
+    shapes = (
+        own.map_blocks(
+            _shape_as_block, dtype=int, new_axis=own.ndim, chunks=(1,) * own.ndim + (own.ndim,)
+        )
+        for own in unknown.values()
+    )
+    for (key, own), grid in zip(unknown.items(), computed(*shapes), strict=True):
+        along = (np.moveaxis(grid[..., axis], axis, -1) for axis in range(own.ndim))
+        chunks = [tuple(sizes[(0,) * (own.ndim - 1)].tolist()) for sizes in along]
+        unknown[key] = da.Array(own.dask, own.name, tuple(chunks), meta=own)
+    return [unknown.get(id(own), own) for own in values]
+
+
+def _shape_as_block(block: Array) -> Array:
+    return np.array(block.shape, ndmin=block.ndim + 1)
+
+
 def stored(arrays: Sequence[da.Array]) -> list[Array]:
     """Compute the arrays in one run of the graph that they share, large ones into files."""
     dask, distinct = sys.modules["dask"], list({array.name: array for array in arrays}.values())

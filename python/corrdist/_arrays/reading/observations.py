@@ -208,7 +208,8 @@ def _stored(name: str, data: object, axis: int) -> Table | Array | da.Array:
     """A table if its columns are the variables, and otherwise an array."""
     if kinds.is_dask(data):
         require_real_type(name, data.dtype)
-        return data.copy().compute_chunk_sizes() if np.isnan(data.shape).any() else data
+        known: da.Array = dask.sized(data)[0]
+        return known
     if not (table := Table.of(data)):
         return stored_array(name, data)
     if table.names is None or axis in (0, -2):

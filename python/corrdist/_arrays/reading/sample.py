@@ -97,6 +97,7 @@ def observe_sample(
             observe(n, v, -2 if n in designs else axis, nan_policy) for n, v in arguments.items()
         ]
         return Sample({own.name: own for own in rows.on_same_rows(plain)}, designs)
+    arguments = dict(zip(arguments, dask.sized(*arguments.values()), strict=True))
     dims = listed_dims(dim, arguments)
     dim = tuple(dims) if len(dims) > 1 else next(iter(dims), None)
     given = {
@@ -141,6 +142,7 @@ def observe_tables(
     data: object, other: object, covariates: object, nan_policy: str
 ) -> tuple[Observations, Observations, Observations | None]:
     """Open the arguments of `pairwise`, on the same rows. Without `other`, it is `data` again."""
+    data, other, covariates = dask.sized(data, other, covariates)
     given = {"data": data} if other is None else {"data": data, "other": other}
     tables = [_table(n, columns.gathered(n, v, nan_policy), nan_policy) for n, v in given.items()]
     controls: list[Observations] = []

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..checks import Flags, Floats, whole_number
-from ..containers import frames, kinds, narwhals, xarray
+from ..containers import dask, frames, kinds, narwhals, xarray
 from ..containers.kinds import pd
 from ..containers.labels import Positions
 from .broadcast import Broadcast
@@ -52,6 +52,7 @@ def observe_signals(
     x: object, y: object, axis: int, dim: Hashable | None, nan_policy: str
 ) -> tuple[list[Signals], Sample]:
     """Open two arguments at the same times. The sample, of their real parts, has their labels."""
+    x, y = dask.sized(x, y)
     data, axis = {"x": x, "y": y}, whole_number("axis", axis)
     if len(dims := listed_dims(dim, data)) > 1:
         raise ValueError(f"a signal runs along one dimension, but dim lists {dims}")
