@@ -35,6 +35,8 @@ def prefix(conda, wine):
         *WHEELS,
     )
 
+    # Wine 8 can crash in the query that `platform` makes with this. Python does without it.
+    (folder / "DLLs" / "_wmi.pyd").unlink()
     # On Linux, Meson seeks the headers and the import library under other names.
     (folder / "Include").symlink_to("include")
     major, minor, _ = version.split(".")
