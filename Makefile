@@ -14,7 +14,7 @@ make_with = PATH="$(CURDIR)/$1/tools/bin:$$PATH" $(MAKE) PYTHON=python VENV=$1/v
 .PHONY: help demo test docs lint bench coverage dist test-dist clean compilers pkg-config
 .PHONY: lint-workflows test-slow test-newest bench-newest test-threads test-free-threaded test-compilers
 .PHONY: test-ports test-arm test-arm-python test-windows test-windows-python test-macos
-.PHONY: arm windows flang micromamba
+.PHONY: arm windows flang micromamba recompile
 .NOTPARALLEL:
 
 help: ## List the targets
@@ -23,9 +23,11 @@ help: ## List the targets
 demo: $(VENV)/has-corrdist ## Recompute published tables, then time two large batches
 	@$(RUN) python examples/demo.py
 
-# The import recompiles what has changed, before several processes would try to at once.
-test: pkg-config $(VENV)/has-corrdist $(VENV)/group-test ## Run the tests; ARGS goes to pytest
+# An import recompiles what has changed. Several processes must not try that at once.
+recompile: $(VENV)/has-corrdist
 	@$(RUN) python -c 'import corrdist'
+
+test: pkg-config recompile $(VENV)/group-test ## Run the tests; ARGS goes to pytest
 	$(PYTEST_PARALLEL) $(ARGS)
 
 test-slow: ## Run the tests that are marked slow
@@ -69,7 +71,10 @@ lint-workflows: micromamba ## Check the GitHub workflows with actionlint
 bench: $(VENV)/has-corrdist $(VENV)/group-bench ## Run the benchmark; ARGS goes to it
 	@$(RUN) OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 MKL_NUM_THREADS=1 python benchmarks/run.py $(ARGS)
 
-bench-newest: $(VENV)/has-corrdist ## Time the build that test-newest left against that of .venv
+# That build is brought up to date first, or it would recompile with the compiler on this PATH.
+bench-newest: recompile ## Time the build that test-newest left against that of .venv
+	@test -d build/newest/editable || { echo "Run make test-newest first." >&2; exit 1; }
+	@$(call make_with,build/newest) --no-print-directory recompile
 	@$(RUN) python benchmarks/builds.py $(VENV)/bin/python build/newest/venv/bin/python
 
 coverage: $(VENV)/has-corrdist $(VENV)/group-coverage ## Measure the intervals' coverage; ARGS goes to it
