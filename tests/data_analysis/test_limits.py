@@ -1,6 +1,7 @@
 """Requests that cannot fit in memory are refused before the work."""
 
 import sys
+import tracemalloc
 
 import numpy as np
 import pytest
@@ -43,3 +44,12 @@ for columns in 10_000, 200_000:
     printed = run(sys.executable, "-c", script)
     assert "need 2.4 GB" in printed
     assert "need 960.0 GB" in printed
+
+
+def test_the_check_itself_allocates_nothing():
+    tracemalloc.start()
+    try:
+        memory.require_memory(10**8, "results", "")
+        assert tracemalloc.get_traced_memory()[1] < 10**6
+    finally:
+        tracemalloc.stop()

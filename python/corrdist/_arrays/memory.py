@@ -2,10 +2,9 @@
 
 import contextlib
 import math
+import mmap
 import os
 from pathlib import Path
-
-import numpy as np
 
 # Smaller results are not worth a check. The work itself needs about as much again.
 _SMALL = 2**26
@@ -22,8 +21,9 @@ def require_memory(size: int, what: str, advice: str) -> None:
         return
     # A system may grant more than it has, and then end the process that uses it.
     if size <= installed_memory():
-        with contextlib.suppress(MemoryError, ValueError):
-            np.empty(size + _SMALL, np.uint8)
+        with contextlib.suppress(OSError, OverflowError):
+            # It is never touched, and unlike an array it does not count in a profile of memory.
+            mmap.mmap(-1, size + _SMALL, access=mmap.ACCESS_COPY).close()
             return
     problem = f"{what} need {size / 1e9:,.1f} GB, which is more memory than this process can have"
     raise _TooLarge(f"{problem}; {advice}")
