@@ -3,6 +3,12 @@
 from collections.abc import Callable, Iterator
 from typing import Generic, TypeVar
 
+import numpy as np
+
+# glibc returns freed memory to the system beyond twice the largest array that it has seen freed.
+# Without this one, which is never touched, each block would spend half its time on page faults.
+np.empty(2**24, np.uint8)
+
 _Block = TypeVar("_Block")
 _Next = TypeVar("_Next")
 
