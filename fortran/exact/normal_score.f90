@@ -88,18 +88,18 @@ contains
 
    !> Roughly the log of a ratio of two gamma variables at a normal score. `centre` is the ratio of
    !> their means, and `top` and `bottom` are their variances over their squared means. Each takes a
-   !> part of the score in proportion to that.
+   !> part of the score in proportion to that. The constants are fitted to quantiles of R**2.
    pure function log_ratio_of_gammas(centre, top, bottom, score) result(coordinate)
       real(wp), dimension(lanes), intent(in) :: centre, top, bottom, score
-      real(wp), parameter :: third = 1/3.0_wp
       real(wp), dimension(lanes) :: coordinate, unit, rising, falling
 
       unit = abs(score)*rough_inverse_root(top + bottom)
       rising = unit*merge(top, bottom, score > 0)
       falling = unit*merge(bottom, top, score > 0)
-      coordinate = (1 + rising*(1 + rising*third))*(1 + falling*(1 + falling*(2 + falling)*third))
+      coordinate = (1 + rising*(1 + rising*(1/3.0_wp))) &
+                   *(1 + falling*(1 + falling*(0.93_wp + 1.3_wp*falling**2)))
       coordinate = logarithm(centre*merge(coordinate, 1/coordinate, score > 0)) &
-                   + (bottom - top)*third  ! from the means to the median
+                   + 0.31_wp*(bottom - top)  ! from the means to the median
    end function log_ratio_of_gammas
 
 end module corrdist_normal_score
