@@ -97,7 +97,7 @@ if host_machine.cpu_family() == 'x86_64' and get_option('cpu_levels')
     error('''corrdist's kernels for AVX2 and AVX-512 need a Fortran compiler that takes
   @0@ -march=x86-64-v4
 and a C compiler that has cpuid.h: GCC 11 or later, and on Windows binutils 2.38 or later.
-To build without them, at a third of the speed, set the Meson option -Dcpu_levels=false.'''.format(' '.join(vector_args)))
+To build without them, at about a quarter of the speed, set the Meson option -Dcpu_levels=false.'''.format(' '.join(vector_args)))
   endif
 endif
 
