@@ -65,7 +65,7 @@ def test_the_extensions_need_no_dll_of_mingw(prefix):
 
 
 def test_the_contract_the_published_values_and_threads(python):
-    tests = [*CORE_TESTS, "tests/threads"]
+    tests = [*CORE_TESTS, "tests/threads", "tests/data_analysis/test_limits.py"]
     python("-m", "pytest", "-q", "--tb=short", "-p", "no:cacheprovider", "-k", "not fresh", *tests)
 
 

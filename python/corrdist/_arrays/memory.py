@@ -8,6 +8,8 @@ from pathlib import Path
 
 # Smaller results are not worth a check. The work itself needs about as much again.
 _SMALL = 2**26
+# A limit on data counts only private mappings.
+_ACCESS = mmap.ACCESS_COPY if os.name == "posix" else mmap.ACCESS_DEFAULT
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
@@ -23,7 +25,7 @@ def require_memory(size: int, what: str, advice: str) -> None:
     if size <= installed_memory():
         with contextlib.suppress(OSError, OverflowError):
             # It is never touched, and unlike an array it does not count in a profile of memory.
-            mmap.mmap(-1, size + _SMALL, access=mmap.ACCESS_COPY).close()
+            mmap.mmap(-1, size + _SMALL, access=_ACCESS).close()
             return
     problem = f"{what} need {size / 1e9:,.1f} GB, which is more memory than this process can have"
     raise _TooLarge(f"{problem}; {advice}")
