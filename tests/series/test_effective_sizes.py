@@ -118,7 +118,7 @@ def test_the_coefficients_of_segments_are_orthonormal(monkeypatch):
     monkeypatch.setattr(cosines, "LONGEST_SEGMENT", 25)
     centred = np.eye(96) - 1 / 96
     blocks = np.array_split(centred.copy(), [0, 7, 7, 80], axis=1)
-    matrix = np.hstack(list(cosines.coefficients(blocks, Spans.whole(1, 96), 1)))
+    matrix = np.hstack(list(cosines.coefficients(blocks, Spans.of((), np.array([96]), 96), 1)))
     assert_allclose(matrix.T @ matrix, np.eye(95), atol=1e-14)
 
 

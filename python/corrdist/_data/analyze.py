@@ -72,7 +72,8 @@ def analyze(
         return tested(Fit(**{**CONSTANTS, **fields}), has_nan=nan_policy == "propagate")
 
     broadcast = sample.broadcast()
-    batch = _batch(sample, broadcast, options._replace(check_normality=sampled))
+    options = options._replace(check_normality=sampled and not broadcast.shape)
+    batch = _batch(sample, broadcast, options)
     if batch.shape:
         # Each field, the p-value, and the originals that the result keeps of those that it shows.
         types = field_types(options, covariates=covariates is not None)

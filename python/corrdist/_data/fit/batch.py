@@ -42,7 +42,11 @@ class Options(NamedTuple):
     robust: bool
     autocorrelated: bool
     check_normality: bool = False
-    """Whether a lone analysis that is not robust runs the jackknife too, to see if it should be."""
+    """Whether to run the jackknife even if not robust, to see if the analysis should be."""
+
+    @property
+    def jackknife(self) -> bool:
+        return self.robust or self.check_normality
 
     @classmethod
     def checked(cls, *, robust: bool, autocorrelated: bool) -> "Options":
@@ -73,7 +77,7 @@ class Batch:
 
     @property
     def jackknife(self) -> bool:
-        return self.options.robust or (self.options.check_normality and not self.shape)
+        return self.options.jackknife
 
     @property
     def covariate_width(self) -> int:

@@ -54,7 +54,7 @@ def field_types(
     """The fields that a result keeps for each element. A table is large, so it keeps fewer."""
     names = ["statistic", "n", *["k"] * (not table)]
     names += ["n_covariates", *["unexplained"] * (not table)] * covariates
-    names += Spread._fields * options.robust
+    names += Spread._fields * options.jackknife
     names += ["independent_n", *["independent_k"] * (not table)] * options.autocorrelated
     return {name: np.int64 if name in COUNTS else np.float64 for name in names}
 
@@ -62,8 +62,7 @@ def field_types(
 def collect(
     batch: Batch, outcomes: Iterable[tuple[Positions, Outcome]], listener: Listener | None
 ) -> BatchFit:
-    options = batch.options._replace(robust=batch.jackknife)
-    types = field_types(options, covariates=bool(batch.covariates), table=bool(listener))
+    types = field_types(batch.options, covariates=bool(batch.covariates), table=bool(listener))
     flat: dict[str, NDArray[Any]] = {
         name: np.empty(batch.size, dtype) for name, dtype in types.items()
     }

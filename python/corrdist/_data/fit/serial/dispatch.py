@@ -23,7 +23,6 @@ from ..batch import Batch, Columns
 from ..panels import Panel
 from ..record import Fit, Numbers
 from ..regression import Regression
-from ..stack import Stack
 from . import cosines, sizes
 from .gaps import Spans
 from .sizes import Part, Sizes
@@ -100,16 +99,12 @@ class _Piece:
         batch, wanted = self._batch, np.flatnonzero(pending)
         for some in cut(wanted.size, qr.stack_size(batch)):
             stack = qr.stack_of(batch, self._places[wanted[some]])
-            ranks, spans = qr.find_ranks(stack, batch.covariate_width), _spans(stack, batch.length)
+            ranks = qr.find_ranks(stack, batch.covariate_width)
+            used = (block[:, 0] != 0 for block in stack.blocks)
+            spans = Spans.of(used, stack.n.astype(np.intp), batch.length)
             for length in np.unique(spans.length):
                 for members, model in qr.regressions(stack, ranks, spans.length == length):
                     yield wanted[some][members], _of_stack(model, spans.some(members))
-
-
-def _spans(stack: Stack, length: int) -> Spans:
-    if (stack.n == length).all():
-        return Spans.whole(stack.n.size, length)
-    return Spans.of(block[:, 0] != 0 for block in stack.blocks)
 
 
 def _of_stack(model: Regression, spans: Spans) -> Sizes:
@@ -129,9 +124,9 @@ class _Design:
         self.n = basis.n if basis else batch.length
         self.usable = basis is None or basis.usable
         self.g, self.k = (basis.g, basis.k) if basis and basis.usable else (0, 0)
-        self._spans = Spans.whole(1, batch.length)
-        if basis and basis.usable and basis.n < batch.length:
-            self._spans = Spans.of(~block.unused[None] for block in basis.blocks)
+        blocks = basis.blocks if basis and basis.usable else ()
+        used = (~block.unused[None] for block in blocks)
+        self._spans = Spans.of(used, np.array([self.n]), batch.length)
 
     def table(self, x: Columns, y: Columns, r: Floats) -> Floats:
         sides = self._residuals(x)[0], self._residuals(y)[0]

@@ -24,19 +24,17 @@ class Spans(NamedTuple):
     """The pairs of consecutive complete rows."""
 
     @classmethod
-    def whole(cls, count: int, length: int) -> "Spans":
-        return cls(*(np.full(count, own) for own in (0, length, length, length - 1)))
-
-    @classmethod
-    def of(cls, blocks: Iterable[Flags]) -> "Spans":
-        """From flags of the complete rows, in blocks of shape (series, rows)."""
-        first, stop, n, neighbours = np.zeros((4, 1), np.intp)
+    def of(cls, blocks: Iterable[Flags], n: Positions, rows: int) -> "Spans":
+        """From flags of the n complete rows, in blocks of shape (series, rows). Without any gaps,
+        the blocks are not read."""
+        if (n == rows).all():
+            return cls(np.zeros_like(n), n, n, n - 1)
+        first, stop, neighbours = np.zeros((3, 1), np.intp)
         before, offset = np.zeros(1, bool), 0
         for used in blocks:
-            first = np.where(n == 0, offset + used.argmax(axis=1), first)
+            first = np.where(stop == 0, offset + used.argmax(axis=1), first)
             offset += used.shape[1]
             stop = np.where(used.any(axis=1), offset - used[:, ::-1].argmax(axis=1), stop)
-            n = n + used.sum(axis=1)
             neighbours = neighbours + (used[:, 1:] & used[:, :-1]).sum(axis=1)
             neighbours, before = neighbours + (before & used[:, 0]), used[:, -1]
         return cls(first, stop - first, n, neighbours)
