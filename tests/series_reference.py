@@ -1,4 +1,4 @@
-"""The effective sizes of docs/series.md, step by step and with dense matrices."""
+"""The method of docs/series.md, step by step and with dense matrices."""
 
 import numpy as np
 from scipy import linalg, signal
@@ -39,27 +39,50 @@ def _pair(x, y, weights):
     return max(s, (8 * s + G**2) / 9)
 
 
-def sizes(X, y, covariates=None):
-    """The effective n, covariates included, and the effective k."""
+def _transformed(X, y, covariates):
+    """Orthonormal covariates and predictors, y's unit residual, and the rows used in the span."""
     X = np.reshape(X, (len(y), -1))
     given = np.empty((len(y), 0)) if covariates is None else np.reshape(covariates, (len(y), -1))
     used = ~np.isnan(np.c_[X, y, given]).any(axis=1)
     span = slice(np.flatnonzero(used)[0], np.flatnonzero(used)[-1] + 1)
-    n, N, neighbours = used.sum(), used[span].size, np.sum(used[1:] & used[:-1])
     X, y, given = (
-        _cosines(N) @ np.where(used, (own - own[used].mean(axis=0)).T, 0).T[span]
+        _cosines(used[span].size) @ np.where(used, (own - own[used].mean(axis=0)).T, 0).T[span]
         for own in (X, y, given)
     )
     Z = linalg.orth(given, 1e-9) if given.size else given
-    g, K, rest = Z.shape[1], _smoother(N - 1), np.eye(N - 1) - Z @ Z.T
-    Q, y = linalg.orth(rest @ X, 1e-9), _unit(rest @ y)
-    weights = np.maximum(K @ np.diag(rest), 0.05) ** (-3 / 8)
+    return Z, linalg.orth(X - Z @ Z.T @ X, 1e-9), _unit(y - Z @ Z.T @ y), used[span]
+
+
+def _weights(Z):
+    return np.maximum(_smoother(len(Z)) @ (1 - np.diag(Z @ Z.T)), 0.05) ** (-3 / 8)
+
+
+def _partnered(used):
+    return max(np.sum(used[1:] & used[:-1]) / (used.sum() - 1), used.mean())
+
+
+def attenuation(X, y, covariates=None):
+    """The factor by which the limits are moved, from a generalised eigenproblem."""
+    Z, Q, y, used = _transformed(X, y, covariates)
+    m = min(6, used.size // 8)
+    pair = np.c_[Q @ Q.T @ y, y]
+    slow = (pair * _weights(Z)[:, None])[:m]
+    chance = 3 * m / used.size
+    excess = np.maximum(linalg.eigvalsh(slow.T @ slow, pair.T @ pair) - chance, 0)
+    least, greatest = excess / (1 - chance) / _partnered(used) * (1 + np.sum(Z[:m] ** 2))
+    return np.sqrt((1 + 3 * greatest**2) / (1 + 3 * least**2))
+
+
+def sizes(X, y, covariates=None):
+    """The effective n, covariates included, and the effective k."""
+    Z, Q, y, used = _transformed(X, y, covariates)
+    n, N, g, K, weights = used.sum(), used.size, Z.shape[1], _smoother(y.size), _weights(Z)
     k, fitted = Q.shape[1], Q @ Q.T @ y
     Q = Q * weights[:, None]
     W = Q.T @ np.diag(K @ (weights * y) ** 2) @ Q
 
     def size_for(s):
-        return 1 / max(1 / n + (s - 1 / N) * N / n / max(neighbours / (n - 1), n / N), 1 / (n - g))
+        return 1 / max(1 / n + (s - 1 / N) * N / n / _partnered(used), 1 / (n - g))
 
     L = size_for(np.trace(W) / (k + fitted @ y))
     of_pair = max(size_for(_pair(_unit(fitted), y, weights)), 3)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import real_series
-from corrdist import pearson, r2
+from corrdist import Analysis, pearson, r2
 from doc_tables import markdown
 from populations import Floats, generator
 from real_series import Series
@@ -47,7 +47,13 @@ MODELS: dict[str, tuple[Model, Model]] = {
     "AR 0.9; AR 0.5": (ar(0.9), ar(0.5)),
     "AR 0.95; white": (ar(0.95), WHITE),
     "AR 0.95; AR 0.8": (ar(0.95), ar(0.8)),
+    "AR 0.8; AR 0.95": (ar(0.8), ar(0.95)),
+    "mean of 50; white": (((1.0,) * 50, ()), WHITE),
     "AR 0.98; white": (ar(0.98), WHITE),
+    "AR 0.98; AR 0.8": (ar(0.98), ar(0.8)),
+    # The next two are beyond the method. The second is AR 0.95 under white noise of equal variance.
+    "AR 0.99; white": (ar(0.99), WHITE),
+    "AR 0.95 + white; white": (((1.0, -0.724), (0.95,)), WHITE),
 }
 
 
@@ -168,8 +174,17 @@ def gaussian_table(effort: float) -> str:
         rng = generator(name)
         x, e = simulate(rng, of_x, 3, count, N), simulate(rng, of_e, count, N)
         least = np.min([list(coverages(rng, x, e, rho)) for rho in CORRELATIONS], axis=0)
-        rows.append([name, *map(percent, least)])
-    return markdown(["x; e", *METHODS, "with a trend", "with gaps", "robust", "R²"], rows)
+        result = pearson.analyze(x[0], mixed(x[0], e, 0.6), axis=-1, autocorrelated=True)
+        rows.append([name, *map(percent, least), f"{widening(result, result.effective_n):.2f}"])
+    settings = ["with a trend", "with gaps", "robust", "R²"]
+    return markdown(["x; e", *METHODS, *settings, "widening"], rows)
+
+
+def widening(result: Analysis, n: Floats | int) -> float:
+    """The mean width of the result's intervals, over that of exact ones from n rows."""
+    limits = result.confidence_interval(), pearson.confidence_interval(result.statistic, n)
+    ours, exact = (np.mean(high - low) for low, high in limits)
+    return ours / exact
 
 
 def covariate_table(effort: float) -> str:
@@ -197,9 +212,7 @@ def price_table(effort: float) -> str:
         ratios = []
         for rho in CORRELATIONS:
             result = pearson.analyze(x, mixed(x, e, rho), axis=-1, autocorrelated=True)
-            limits = result.confidence_interval(), pearson.confidence_interval(result.statistic, n)
-            ours, exact = (np.mean(high - low) for low, high in limits)
-            ratios.append(f"{ours / exact:.3f}")
+            ratios.append(f"{widening(result, n):.3f}")
         result = pearson.analyze(x, mixed(x, e, 2.8 / n**0.5), axis=-1, autocorrelated=True)
         pvalues = pearson.pvalue(result.statistic, n), result.pvalue
         power = " → ".join(percent(np.mean(p < 0.05)) for p in pvalues)

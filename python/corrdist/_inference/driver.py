@@ -22,7 +22,7 @@ from .study import Study
 Alternative = Literal["two-sided", "less", "greater"]
 
 # For functions that call the kernels dozens of times, since Ctrl-C waits for a chunk.
-_CHUNK_SIZE = 4096
+SLOW_CHUNK_SIZE = 4096
 _TAILS = {"two-sided": (False, True), "less": (False,), "greater": (True,)}
 
 
@@ -39,7 +39,7 @@ def evaluate(
     *,
     workers: int | None,
     dtypes: tuple[DTypeLike, ...] = (np.float64,),
-    chunk_size: int = _CHUNK_SIZE,
+    chunk_size: int = SLOW_CHUNK_SIZE,
 ) -> Any:
     """Call ``function(study, **others)`` on chunks of the valid elements of `arguments`.
 
@@ -63,7 +63,7 @@ def evaluate_values(
     arguments: Arguments,
     *,
     workers: int | None,
-    chunk_size: int = _CHUNK_SIZE,
+    chunk_size: int = SLOW_CHUNK_SIZE,
 ) -> Values:
     """`evaluate`, for one real result."""
     values: Values = evaluate(function, law, arguments, workers=workers, chunk_size=chunk_size)

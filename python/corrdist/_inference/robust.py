@@ -15,6 +15,8 @@ import numpy as np
 from .._arrays.checks import Floats
 from .._arrays.imports import IMPORTING
 from .._laws.law import PEARSON, CorrelationLaw
+from .driver import SLOW_CHUNK_SIZE
+from .significance import Procedure
 from .study import Study
 
 # The normal tail beyond this score is too near underflow to hand to the engine's inverses.
@@ -94,6 +96,9 @@ def limits(
             inner[past] = other[past].effect(not upper, np.full_like(x[past], 0.5), x[past])
     # At a level near 0 the limits meet, and rounding must not cross them.
     return np.minimum(low, high), high
+
+
+ROBUST = Procedure(pvalue, limits, SLOW_CHUNK_SIZE)
 
 
 def _effective_study(study: _Study, upper: bool, x: Floats, spread: Spread) -> _Study:

@@ -1,12 +1,14 @@
 """P-values, and the confidence intervals that invert them."""
 
 import math
+from collections.abc import Callable
 from functools import partial
 from typing import Generic, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._arrays.alignment import Arguments
 from .._arrays.annotations import Value_co, Values
 from .._arrays.checks import Floats
 from .._arrays.elementwise import CHUNK_SIZE
@@ -32,6 +34,14 @@ class ConfidenceInterval(NamedTuple, Generic[Value_co]):
 
     low: Value_co
     high: Value_co
+
+
+class Procedure(NamedTuple):
+    """A test and the interval that inverts it, as functions for `evaluate`."""
+
+    pvalue: Callable[..., Floats]
+    limits: Callable[..., tuple[Floats, Floats]]
+    chunk_size: int
 
 
 def pvalue(
@@ -64,10 +74,16 @@ def log_pvalue(
 def confidence_interval(
     law: Law, alternative: str, workers: int | None, /, **arguments: ArrayLike
 ) -> ConfidenceInterval[Values]:
-    function = partial(_limits, tails=rejecting_tails(alternative))
-    dtypes = (np.float64, np.float64)
+    return interval_by(EXACT, law, alternative, workers, arguments)
+
+
+def interval_by(
+    procedure: Procedure, law: Law, alternative: str, workers: int | None, arguments: Arguments
+) -> ConfidenceInterval[Values]:
+    function = partial(procedure.limits, tails=rejecting_tails(alternative))
+    dtypes, size = (np.float64, np.float64), procedure.chunk_size
     return ConfidenceInterval(
-        *evaluate(function, law, arguments, workers=workers, dtypes=dtypes, chunk_size=CHUNK_SIZE)
+        *evaluate(function, law, arguments, workers=workers, dtypes=dtypes, chunk_size=size)
     )
 
 
@@ -122,3 +138,6 @@ def _limits(
     limit[small] = study[small].effect(not upper, level[small], x[small])
     limit[~small] = study[~small].effect(upper, 1 - level[~small], x[~small])
     return low, high
+
+
+EXACT = Procedure(_pvalue, _limits, CHUNK_SIZE)

@@ -22,7 +22,8 @@ robust : bool
     "autocorrelated": """\
 autocorrelated : bool
     Allow for rows that are a time series, in order and about evenly spaced, by estimating their
-    effective sample size. The test and the interval are then approximate, and still agree.
+    effective sample size, and by widening the interval for changes too slow for the sample to
+    show. The test and the interval are then approximate, and still agree.
     Leave a missing observation in its place as NaN, with ``nan_policy="omit"``.""",
     "dim": """\
 dim : str or list of str, optional

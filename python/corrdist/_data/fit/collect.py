@@ -55,7 +55,11 @@ def field_types(
     names = ["statistic", "n", *["k"] * (not table)]
     names += ["n_covariates", *["unexplained"] * (not table)] * covariates
     names += Spread._fields * options.jackknife
-    names += ["independent_n", *["independent_k"] * (not table)] * options.autocorrelated
+    names += [
+        "independent_n",
+        "attenuation",
+        *["independent_k"] * (not table),
+    ] * options.autocorrelated
     return {name: np.int64 if name in COUNTS else np.float64 for name in names}
 
 

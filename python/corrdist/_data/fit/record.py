@@ -36,6 +36,8 @@ class Fit(Generic[_Values]):
     # For time series, the sizes of a sample of independent rows, without covariates, as precise.
     independent_n: _Values | None = None
     independent_k: _Values | None = None
+    attenuation: _Values | None = None
+    """The factor by which changes slower than the sample may have moved ρ/√(1 - ρ²)."""
 
     def by_name(self) -> dict[str, _Values]:
         """The fields that are present."""

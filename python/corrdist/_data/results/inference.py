@@ -1,6 +1,5 @@
 """From a fit to its tests, limits and estimates. Every result and summary asks here."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -10,9 +9,9 @@ from numpy.typing import ArrayLike
 
 from ..._arrays.checks import Floats, float_array
 from ..._arrays.elementwise import apply
-from ..._inference import bayes, equivalence, estimation, robust, significance
-from ..._inference.driver import evaluate, rejecting_tails
-from ..._inference.significance import ConfidenceInterval
+from ..._inference import attenuation, bayes, equivalence, estimation, robust, significance
+from ..._inference.driver import evaluate
+from ..._inference.significance import ConfidenceInterval, Procedure
 from ..._laws.law import Law
 from ..fit.record import Fit
 
@@ -65,20 +64,16 @@ class Inference(NamedTuple):
         return {"x": fit.statistic, **design, "n_covariates": fit.n_covariates}
 
     def pvalue(self, hypothesis: Hypothesis, *, log: bool = False) -> Any:
-        alternative, margin = hypothesis.alternative, hypothesis.margin
-        if self._spread:
-            test = equivalence.choose_test(partial(robust.pvalue, log=log), alternative, margin)[0]
-            return self._robustly(test, outputs=1, **hypothesis.numbers)
-        exact = significance.log_pvalue if log else significance.pvalue
-        return exact(self.law, alternative, 1, **self.arguments, **hypothesis.numbers)
+        procedure, arguments = self._procedure()
+        usual = partial(procedure.pvalue, log=log)
+        test = equivalence.choose_test(usual, hypothesis.alternative, hypothesis.margin)[0]
+        arguments |= hypothesis.numbers
+        return evaluate(test, self.law, arguments, workers=1, chunk_size=procedure.chunk_size)
 
     def interval(self, level: ArrayLike, alternative: str) -> ConfidenceInterval:
-        if self._spread:
-            limits = partial(robust.limits, tails=rejecting_tails(alternative))
-            return ConfidenceInterval(*self._robustly(limits, outputs=2, confidence_level=level))
-        return significance.confidence_interval(
-            self.law, alternative, 1, **self.arguments, confidence_level=level
-        )
+        procedure, arguments = self._procedure()
+        arguments["confidence_level"] = level
+        return significance.interval_by(procedure, self.law, alternative, 1, arguments)
 
     def estimate(self, method: str) -> Any:
         lenient = self.is_autocorrelated and method == "olkin-pratt"
@@ -131,25 +126,16 @@ class Inference(NamedTuple):
             arguments["x"] = apply(_above_least_size, needed, domain=())
         return arguments
 
-    @property
-    def _spread(self) -> dict[str, ArrayLike]:
-        if self.fit.inflation is None:
-            return {}
-        return {name: getattr(self.fit, name) for name in robust.Spread._fields}
-
-    def _robustly(
-        self,
-        function: Callable[..., Floats | Sequence[Floats]],
-        outputs: int,
-        **asked: ArrayLike,
-    ) -> Any:
-        return evaluate(
-            function,
-            self.law,
-            {**self.arguments, **asked, **self._spread},
-            workers=1,
-            dtypes=(np.float64,) * outputs,
-        )
+    def _procedure(self) -> tuple[Procedure, dict[str, ArrayLike]]:
+        """The method of the tests and intervals, and all that it takes from the fit."""
+        procedure, arguments = significance.EXACT, self.arguments
+        if self.is_robust:
+            procedure = robust.ROBUST
+            arguments |= {name: getattr(self.fit, name) for name in robust.Spread._fields}
+        if self.fit.attenuation is not None:
+            procedure = attenuation.allowed_for(procedure)
+            arguments["attenuation"] = self.fit.attenuation
+        return procedure, arguments
 
 
 def _effective_n(n: Floats, k: Floats, taken: Floats, given: Floats, inflation: Floats) -> Floats:

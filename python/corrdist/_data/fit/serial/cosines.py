@@ -15,6 +15,8 @@ from .gaps import Spans
 # The most rows to transform at once, and the most values if the design is wide.
 LONGEST_SEGMENT, _LARGEST_SEGMENT = 2**14, 2**20
 _SHORTEST_SEGMENT = 2**10
+# A long series is sketched with this many points or more, so that its lowest frequencies are right.
+_SKETCH = 32
 
 
 def segment_length(width: int) -> int:
@@ -25,20 +27,22 @@ def segment_length(width: int) -> int:
 def coefficients(blocks: Iterable[Floats], spans: Spans, width: int) -> Iterator[Floats]:
     """The coefficients of centred series but the 0th, in parts. It may overwrite the blocks.
 
-    A long series is transformed in equal segments, and then so is the series of their means. The
-    whole is still orthonormal, and the lowest frequencies open the last part.
+    A long series is transformed in equal segments. Their lowest frequencies then make a sketch of
+    it, which is transformed in turn. The whole is still orthonormal, and the lowest frequencies
+    open the last part.
     """
     n = spans.common_length
     count = -(-n // segment_length(width))
     ends = (n * number // count for number in range(count + 1))
-    means = []
     lengths = (stop - start for start, stop in itertools.pairwise(ends))
+    points, sketch = -(-_SKETCH // count), []
     for segment in _recut(spans.trim(blocks), lengths):
         transformed = _transform(segment)
-        means.append(transformed[..., 0].copy())
-        yield transformed[..., 1:]
-    if count > 1:
-        yield _transform(np.stack(means, axis=-1))[..., 1:]
+        if count > 1:
+            sketch.append(_transform(transformed[..., :points].copy(), inverse=True))
+        yield transformed[..., points if sketch else 1 :]
+    if sketch:
+        yield _transform(np.concatenate(sketch, axis=-1))[..., 1:]
 
 
 def smooth(values: Floats) -> Floats:
@@ -54,11 +58,11 @@ def smooth(values: Floats) -> Floats:
     return result
 
 
-def _transform(series: Floats) -> Floats:
+def _transform(series: Floats, *, inverse: bool = False) -> Floats:
     with IMPORTING:
         from scipy import fft
 
-    return np.asarray(fft.dct(series, norm="ortho", overwrite_x=True))
+    return np.asarray((fft.idct if inverse else fft.dct)(series, norm="ortho", overwrite_x=True))
 
 
 def _recut(blocks: Iterable[Floats], lengths: Iterable[int]) -> Iterator[Floats]:

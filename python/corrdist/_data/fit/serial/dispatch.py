@@ -37,16 +37,17 @@ Found = Iterator[tuple[Positions, Sizes]]
 
 
 def with_sizes(batch: Batch, places: Positions, fit: Fit[Numbers]) -> Fit[Numbers]:
-    """The fits of the elements at `places`, with their `independent_n` and `independent_k`."""
-    n, k = np.full((2, places.size), np.nan)
+    """The fits of the elements at `places`, with the fields of a time series."""
+    n, k, attenuation = np.full((3, places.size), np.nan)
     piece = _Piece(batch, places, fit)
     with np.errstate(all="ignore"):
         for method in piece.as_table, piece.on_shared_design, piece.on_own_rows:
             if (pending := np.isnan(n) & ~np.isnan(fit.statistic)).any():
                 for chosen, found in method(pending):
                     n[chosen], k[chosen] = found.n, found.k
-    shape = np.shape(fit.statistic)
-    return replace(fit, independent_n=n.reshape(shape)[()], independent_k=k.reshape(shape)[()])
+                    attenuation[chosen] = found.attenuation
+    n, k, attenuation = (own.reshape(np.shape(fit.statistic))[()] for own in (n, k, attenuation))
+    return replace(fit, independent_n=n, independent_k=k, attenuation=attenuation)
 
 
 class _Piece:
@@ -75,13 +76,14 @@ class _Piece:
         shape = len(x.variables), len(y.variables)
         if shape[0] * shape[1] > _SPARSEST_TABLE * wanted.size:
             return
-        r, n = np.full((2, *shape), np.nan)
+        r, n, attenuation = np.full((3, *shape), np.nan)
         r[down, along] = self._r[wanted]
         for xs in cut(shape[0], design.side):
             for ys in cut(shape[1], design.side):
                 if not np.isnan(r[xs, ys]).all():
-                    n[xs, ys] = design.table(_some(x, xs), _some(y, ys), r[xs, ys])
-        yield wanted, Sizes(n[down, along], np.ones(1))
+                    found = design.table(_some(x, xs), _some(y, ys), r[xs, ys])
+                    n[xs, ys], attenuation[xs, ys] = found.n, found.attenuation
+        yield wanted, Sizes(n[down, along], np.ones(1), attenuation[down, along])
 
     def on_shared_design(self, pending: Flags) -> Found:
         x, y = self._x, self._y
@@ -128,12 +130,9 @@ class _Design:
         used = (~block.unused[None] for block in blocks)
         self._spans = Spans.of(used, np.array([self.n]), batch.length)
 
-    def table(self, x: Columns, y: Columns, r: Floats) -> Floats:
-        sides = self._residuals(x)[0], self._residuals(y)[0]
-        parts: Iterator[tuple[Floats, Floats]] = zip(*sides, strict=True)
-        if self.g:
-            weights = map(sizes.restoring_weights, self._vectors())
-            parts = ((a * w, b * w) for (a, b), w in zip(parts, weights, strict=True))
+    def table(self, x: Columns, y: Columns, r: Floats) -> Sizes:
+        covariates = [self._vectors()] if self.g else []
+        parts = zip(self._residuals(x)[0], self._residuals(y)[0], *covariates, strict=True)
         return sizes.of_table(parts, r, self._spans, self.g)
 
     def regressions(self, y: Columns) -> Sizes:

@@ -47,6 +47,18 @@ class Spans(NamedTuple):
         """Only series of one length are transformed together."""
         return int(self.length[0])
 
+    @property
+    def partnered(self) -> Floats:
+        """The share of complete rows whose partner at some lag is complete.
+
+        Lag 1 stands for all the lags, unless the gaps avoid each other.
+        """
+        return np.asarray(np.maximum(self.neighbours / (self.n - 1), self.n / self.length))
+
+    def lowest(self, most: int) -> slice:
+        """The lowest frequencies, but no more than an eighth of all."""
+        return slice(min(most, self.common_length // 8))
+
     def trim(self, blocks: Iterable[Floats]) -> Iterator[Floats]:
         """Drop the rows outside the spans. Spans that start apart must lie in a single block."""
         offset, start = 0, int(self.start[0])
@@ -63,9 +75,7 @@ class Spans(NamedTuple):
         """The variance of a correlation, from the one that takes the zeros for observations.
 
         That is 1/length plus a sum of products of autocorrelations. The zeros shrink both factors
-        by the share of complete rows whose partner at that lag is complete, and the true sum has
-        this share only once. Lag 1 stands for all the lags, unless the gaps avoid each other.
+        by the share that is `partnered`, and the true sum has this share only once.
         """
         complete = self.n / self.length
-        partnered = np.maximum(self.neighbours / (self.n - 1), complete)
-        return np.asarray(1 / self.n + (variance - 1 / self.length) / (complete * partnered))
+        return np.asarray(1 / self.n + (variance - 1 / self.length) / (complete * self.partnered))

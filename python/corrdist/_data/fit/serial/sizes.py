@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...._arrays.checks import Floats
+from . import slow
 from .cosines import smooth
 from .gaps import Spans
 
@@ -22,14 +23,15 @@ _PERFECT = 1e-20
 # change. Covariates of leverage h leave 1 - h of a frequency's power in a residual. A power of -1/4
 # would undo that in a flat spectrum, but in a steep one they take more.
 _RESTORING_POWER, _LEAST_SHARE_LEFT = -3 / 8, 0.05
-# The lowest frequencies stand in for frequency 0: their most, their greatest share, their weight.
-_LOWEST, _SHARE_OF_LOWEST, _WEIGHT_OF_LOWEST = 12, 1 / 8, 1 / 9
+# The lowest frequencies stand in for frequency 0: their number and their weight.
+_LOWEST, _WEIGHT_OF_LOWEST = 12, 1 / 9
 
 
 class Sizes(NamedTuple):
     n: Floats
     """Without the covariates."""
     k: Floats
+    attenuation: Floats
 
 
 class Part(NamedTuple):
@@ -51,7 +53,7 @@ class _Sums(NamedTuple):
     """Σ(U² - V²) over the lowest frequencies."""
 
 
-def restoring_weights(covariates: Floats) -> Floats:
+def _restoring_weights(covariates: Floats) -> Floats:
     """A factor for each coefficient of a residual, given orthonormal vectors of the covariates."""
     leverage = np.einsum("...gi,...gi->...i", covariates, covariates)
     return np.asarray(np.maximum(smooth(1 - leverage), _LEAST_SHARE_LEFT) ** _RESTORING_POWER)
@@ -68,10 +70,11 @@ def of_regressions(
     uu, vv, uv = np.zeros((3, r.size))
     # The covariance of the coordinates, if y is unrelated to the predictors.
     covariance = np.zeros((r.size, k, k))
+    low, slowest = spans.lowest(_LOWEST), spans.lowest(slow.SLOWEST)
     for design, y in parts:
         predictors = design[..., g:, :]
         if g:
-            weights = restoring_weights(design[..., :g, :])
+            weights = _restoring_weights(design[..., :g, :])
             predictors, y = predictors * weights[..., None, :], y * weights  # noqa: PLW2901
         fitted = (
             (direction @ predictors)[:, 0] if k > 1 else direction[:, 0] * predictors[..., 0, :]
@@ -81,12 +84,14 @@ def of_regressions(
         uu += _smoothed_inner(u, u)
         vv += _smoothed_inner(v, v)
         uv += 2 * _smoothed_inner(product, product) - _smoothed_inner(u, v)
-        lowest = (u[:, _lowest(spans)] - v[:, _lowest(spans)]).sum(axis=1)
         if k > 1:
             covariance += (predictors * smooth(y * y)[:, None]) @ predictors.swapaxes(-1, -2)
-    of_pair = _pair_size(_Sums(uu, vv, uv, lowest), r, spans, g)
+    # The last part has the lowest frequencies.
+    of_pair = _pair_size(_Sums(uu, vv, uv, (u[:, low] - v[:, low]).sum(axis=1)), r, spans, g)
+    shares = slow.Shares(*(own[:, slowest].sum(axis=1) for own in (u, v, product)))
+    attenuation = slow.attenuation(shares, (design[..., :g, slowest] ** 2).sum((-2, -1)), spans)
     if k == 1:
-        return Sizes(of_pair, np.ones_like(r))
+        return Sizes(of_pair, np.ones_like(r), attenuation)
     # The explained sum of squares is a weighted sum of χ² variables. Its mean gives the ratio of n
     # to k, and its variance their size, as in Satterthwaite's approximation.
     trace = np.einsum("bii->b", covariance)
@@ -94,18 +99,20 @@ def of_regressions(
     evenness = trace**2 / (k * np.einsum("bij,bij->b", covariance, covariance))
     size = np.fmin(by_mean * np.fmin(evenness, 1), of_pair)
     count = np.maximum(k * (size / by_mean), 1)
-    return Sizes(np.maximum(size, count + 2), count)
+    return Sizes(np.maximum(size, count + 2), count, attenuation)
 
 
-def of_table(parts: Iterable[tuple[Floats, Floats]], r: Floats, spans: Spans, g: int) -> Floats:
-    """The n of each row of X against each of Y, from matrix products. Both have their weights.
+def of_table(parts: Iterable[tuple[Floats, ...]], r: Floats, spans: Spans, g: int) -> Sizes:
+    """Each row of X against each of Y, by matrix products. A part is X, Y and any covariates.
 
     With S = X² + Y², U² and V² are (S ± 2XY)/(2 ± 2r), and UV is (X² - Y²)/(2√(1 - r²)).
     """
     # Each is Σa·K(b): for X² and X², Y² and Y², X² and Y², S and XY, and XY and XY.
     xx, yy = np.zeros((len(r), 1)), np.zeros(r.shape[1])
     xy, mixed, products = np.zeros((3, *r.shape))
-    for x, y in parts:
+    for x, y, *covariates in parts:
+        for weights in map(_restoring_weights, covariates):
+            x, y = x * weights, y * weights  # noqa: PLW2901
         x_squares, y_squares = x * x, y * y
         x_power, y_power = smooth(x_squares), smooth(y_squares)
         xx += _inner(x_squares, x_power)[:, None]
@@ -113,7 +120,6 @@ def of_table(parts: Iterable[tuple[Floats, Floats]], r: Floats, spans: Spans, g:
         xy += x_squares @ y_power.T
         x_power *= x
         mixed += x_power @ y.T + x @ (y * y_power).T
-        x_low, y_low = x[:, _lowest(spans)], y[:, _lowest(spans)]
         # K counts an end as its own neighbour.
         y_squares[:, 0] += y[:, 0] ** 2 / 2
         y_squares[:, -1] += y[:, -1] ** 2 / 2
@@ -121,14 +127,24 @@ def of_table(parts: Iterable[tuple[Floats, Floats]], r: Floats, spans: Spans, g:
         products += (x_squares @ y_squares.T + x_neighbours @ (y[:, 1:] * y[:, :-1]).T) / 2
     own, unexplained = xx + yy, (1 - r) * (1 + r)
     even = (own + 2 * xy) / 4 + products
-    low_squares = _inner(x_low, x_low)[:, None] + _inner(y_low, y_low)
+    # The last part has the lowest frequencies.
+    low, slowest = spans.lowest(_LOWEST), spans.lowest(slow.SLOWEST)
+    lowest = _shares(x[:, low], y[:, low], r)
     sums = _Sums(
         uu=(even + mixed) / (1 + r) ** 2,
         vv=(even - mixed) / (1 - r) ** 2,
         uv=((own - 6 * xy) / 4 + products) / unexplained,
-        lowest=(2 * x_low @ y_low.T - r * low_squares) / unexplained,
+        lowest=lowest.uu - lowest.vv,
     )
-    return _pair_size(sums, r, spans, g)
+    leverage = np.sum([own[:, slowest] ** 2 for own in covariates])
+    attenuation = slow.attenuation(_shares(x[:, slowest], y[:, slowest], r), leverage, spans)
+    return Sizes(_pair_size(sums, r, spans, g), np.ones_like(r), attenuation)
+
+
+def _shares(x: Floats, y: Floats, r: Floats) -> slow.Shares:
+    xx, yy, xy = _inner(x, x)[:, None] / 2, _inner(y, y) / 2, x @ y.T
+    plus, minus, both = 1 + r, 1 - r, xx + yy
+    return slow.Shares((both + xy) / plus, (both - xy) / minus, (xx - yy) / np.sqrt(plus * minus))
 
 
 def _pair_size(sums: _Sums, r: Floats, spans: Spans, g: int) -> Floats:
@@ -147,10 +163,6 @@ def _pair_size(sums: _Sums, r: Floats, spans: Spans, g: int) -> Floats:
 
 def _size(variance: Floats, spans: Spans, g: int) -> Floats:
     return np.asarray(np.minimum(1 / np.maximum(spans.correct(variance), 0), spans.n - g))
-
-
-def _lowest(spans: Spans) -> slice:
-    return slice(min(_LOWEST, int(_SHARE_OF_LOWEST * spans.common_length)))
 
 
 def _inner(a: Floats, b: Floats) -> Floats:
