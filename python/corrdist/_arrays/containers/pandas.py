@@ -28,10 +28,11 @@ def adopt(value: object) -> pd.Series | pd.DataFrame | None:
     return value if is_pandas(value) else None
 
 
-def present(name: str, series: pd.Series) -> tuple[Array, NDArray[np.bool_] | None]:
-    """The values that are not null, in their own type, and where the nulls are."""
+def present(name: str, series: pd.Series, rows: slice) -> tuple[Array, NDArray[np.bool_] | None]:
+    """The values of those rows that are not null, in their own type, and where the nulls are."""
     if isinstance(series.dtype, np.dtype):
-        return series.to_numpy(), None
+        return series.to_numpy()[rows], None
+    series = series.iloc[rows]
     if hasattr(series.dtype, "units"):
         refuse_unsuitable(name, getattr(series.array, "quantity", None))
     own = getattr(series.dtype, "numpy_dtype", None)

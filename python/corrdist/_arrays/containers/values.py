@@ -76,7 +76,7 @@ class Table:
         if isinstance(column, np.ndarray | Indicator):
             return column[rows]
         if kinds.is_series(column):
-            values, null = pandas.present(name, column.iloc[rows])
+            values, null = pandas.present(name, column, rows)
         else:
             values, null = narwhals.present(column[rows])
         # polars's nested columns come out with more axes, which only a whole column may have.

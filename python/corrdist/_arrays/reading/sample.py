@@ -156,7 +156,7 @@ def observe_tables(
         raise ValueError("data is a single variable, so it has no pairs; pass a table, or other")
     ready = loaded(_with_categories(rows.on_same_rows(tables + controls), ["covariates"]))
     first, second = ready[0], ready[len(tables) - 1]
-    if other is None and first.lazy is None:
+    if other is None and first.lazy is None and not is_plain_array(first.data):
         # One table is opened twice, so that each side of a pair can read ahead by itself.
         second = first.reopened(first.data, 0)
     return first, second, ready[-1] if controls else None

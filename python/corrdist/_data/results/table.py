@@ -31,6 +31,7 @@ from .inference import Hypothesis, Inference
 
 # The side of a square that is worked on at once.
 _SIDE = 256
+_BELOW_DIAGONAL = np.tri(_SIDE, k=-1, dtype=bool)
 
 
 @public()
@@ -296,4 +297,4 @@ def mirror(matrix: NDArray[np.generic]) -> None:
         for columns in strips[:number]:
             matrix[rows, columns] = matrix[columns, rows].T
         square = matrix[rows, rows]
-        np.copyto(square, square.T.copy(), where=np.tri(len(square), k=-1, dtype=bool))
+        np.copyto(square, square.T.copy(), where=_BELOW_DIAGONAL[: len(square), : len(square)])
