@@ -137,6 +137,10 @@ CASES = {
         lambda: r2.analyze(WALKS[:2].T, NOISE[2:].T, robust=True, autocorrelated=True),
         _of_adjusted_analysis,
     ),
+    "time series against a null": (
+        lambda: pearson.analyze(WALKS[0], WALKS[0] + NOISE[1], null=0.5, autocorrelated=True),
+        _of_adjusted_analysis,
+    ),
     "pairs of time series": (lambda: pearson.pairwise(WALKS.T, autocorrelated=True), _of_pairs),
     "time series taken as independent": (
         lambda: pearson.analyze(*WALKS[:2]),

@@ -32,22 +32,15 @@ def adjust(p: Floats, method: str) -> None:
     if method == "bonferroni":
         p *= tests
     elif tests:
-        order = np.argsort(p)[:tests]
-        steps = cut(tests, _STEP)
-        if method == "holm":
-            bound = 0.0
-            for step in steps:
-                scaled = p[order[step]] * (tests - np.arange(step.start, step.stop))
-                p[order[step]] = scaled = np.maximum(np.maximum.accumulate(scaled), bound)
-                bound = scaled[-1]
-        else:
-            ranks = (np.arange(step.start, step.stop) + 1 for step in steps)
-            factor = tests * (sum((1 / rank).sum() for rank in ranks) if method == "by" else 1)
-            bound = 1.0
-            for step in reversed(steps):
-                scaled = p[order[step]] * (factor / np.arange(step.start + 1, step.stop + 1))
-                p[order[step]] = scaled = np.minimum(
-                    np.minimum.accumulate(scaled[::-1])[::-1], bound
-                )
-                bound = scaled[0]
+        # Holm's method goes up from the least p-value, and the others down from the greatest.
+        up, steps = method == "holm", cut(tests, _STEP)
+        order = np.argsort(p)[:tests][:: 1 if up else -1]
+        running, bound = (np.maximum, 0.0) if up else (np.minimum, 1.0)
+        ranks = (np.arange(step.start, step.stop) + 1 for step in steps)
+        factor = tests * (sum((1 / rank).sum() for rank in ranks) if method == "by" else 1)
+        for step in steps:
+            left = tests - np.arange(step.start, step.stop)
+            scaled = p[order[step]] * (left if up else factor / left)
+            p[order[step]] = scaled = running(running.accumulate(scaled), bound)
+            bound = scaled[-1]
     np.minimum(p, 1, out=p)

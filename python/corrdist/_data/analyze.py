@@ -17,10 +17,10 @@ from .._inference.equivalence import require_claim
 from .._laws.law import Law
 from . import identity
 from .fit.batch import Argument, Batch, Options
-from .fit.collect import CONSTANTS, field_types
+from .fit.collect import CONSTANTS, BatchFit, field_types
 from .fit.dispatch import fit_batch
 from .fit.record import Fit
-from .results.analysis import Analysis
+from .results.analysis import Analysis, inference_of
 from .results.inference import Hypothesis
 
 
@@ -63,21 +63,43 @@ def analyze(
     )
     if autocorrelated:
         sample.require_time_order()
-    tested = partial(
-        Analysis._of, law, hypothesis=hypothesis, robust=options.robust, library=sample.library
-    )
+    names = self_pairs = None
     if sample.is_lazy:
         types = field_types(options, covariates=covariates is not None)
         fields = sample.reduce_lazily(partial(_fit_block, options), types)
-        return tested(Fit(**{**CONSTANTS, **fields}), has_nan=nan_policy == "propagate")
+        found = BatchFit(Fit(**{**CONSTANTS, **fields}), has_nan=nan_policy == "propagate")
+    else:
+        broadcast = sample.broadcast()
+        options = options._replace(check_normality=sampled and not broadcast.shape)
+        found, self_pairs = _fit_now(options, sample, broadcast)
+        names = broadcast.names
+    fit = found.fit
+    return Analysis(
+        statistic=fit.statistic,
+        n=fit.n,
+        k=fit.k,
+        n_covariates=fit.n_covariates,
+        pvalue=inference_of(law, fit, names, options.robust).pvalue(hypothesis),
+        **hypothesis._asdict(),
+        dropped=_names(sample.arguments.get("X"), found.dropped_predictors),
+        dropped_covariates=_names(sample.arguments.get("covariates"), found.dropped_covariates),
+        robust=options.robust,
+        _law=law,
+        _fit=fit,
+        _names=names,
+        _library=sample.library,
+        _has_nan=found.has_nan,
+        _looks_autocorrelated=found.looks_autocorrelated,
+        _self_pairs=self_pairs,
+    )
 
-    broadcast = sample.broadcast()
-    options = options._replace(check_normality=sampled and not broadcast.shape)
+
+def _fit_now(options: Options, sample: Sample, broadcast: Broadcast) -> tuple[BatchFit, object]:
+    """The fits with the labels of the data, and any `Analysis._self_pairs`."""
     batch = _batch(sample, broadcast, options)
     if batch.shape:
         # Each field, the p-value, and the originals that the result keeps of those that it shows.
-        types = field_types(options, covariates=covariates is not None)
-        size = 8 * batch.size * (6 + len(types))
+        size = 8 * batch.size * (6 + len(field_types(options, covariates=bool(batch.covariates))))
         advice = "analyse a part at a time, or pass Dask arrays with dim"
         require_memory(size, f"{batch.size:,} analyses", advice)
     found = fit_batch(batch)
@@ -88,22 +110,14 @@ def analyze(
         place = broadcast.describe(found.first_failure)
         message = f"at {place}: {found.complaint}; the result is NaN there{sample.axis_advice}"
         warn(message, DomainWarning)
-    fit, self_pairs = found.fit, None
-    if signed and batch.shape and (places := identity.self_pairs(batch, fit.statistic)).size:
+    fit, wrap, self_pairs = found.fit, broadcast.wrap, None
+    if batch.signed and batch.shape and (places := identity.self_pairs(batch, fit.statistic)).size:
         marks = np.zeros(batch.size)
         marks[places] = np.nan
-        self_pairs = broadcast.wrap(marks)
-    if dim is not None or isinstance(fit.statistic, np.ndarray):
-        fit = fit.map(lambda v: v if type(v) in (int, float) else broadcast.wrap(np.asarray(v)))
-    return tested(
-        fit,
-        has_nan=found.has_nan,
-        looks_autocorrelated=found.looks_autocorrelated,
-        names=broadcast.names,
-        self_pairs=self_pairs,
-        dropped=_names(sample.arguments.get("X"), found.dropped_predictors),
-        dropped_covariates=_names(sample.arguments.get("covariates"), found.dropped_covariates),
-    )
+        self_pairs = wrap(marks)
+    if sample.by_dim or isinstance(fit.statistic, np.ndarray):
+        found.fit = fit.map(lambda v: v if type(v) in (int, float) else wrap(np.asarray(v)))
+    return found, self_pairs
 
 
 def _batch(sample: Sample, broadcast: Broadcast, options: Options) -> Batch:

@@ -1,9 +1,9 @@
 """The type of results that were plain arrays in the first release. Importing this loads xarray."""
 
+from functools import partialmethod
+
 import xarray
 from numpy import ufunc
-
-from .kinds import Array
 
 
 class DataArray(xarray.DataArray):
@@ -11,21 +11,13 @@ class DataArray(xarray.DataArray):
 
     __slots__ = ()
 
-    def tolist(self) -> object:
-        return self.values.tolist()
+    def _as_numpy(self, method: str, /, *args: object, **options: object) -> object:
+        return getattr(self.values, method)(*args, **options)
 
-    def ravel(self, *args: object, **options: object) -> Array:
-        return self._as_numpy("ravel", args, options)
-
-    def flatten(self, *args: object, **options: object) -> Array:
-        return self._as_numpy("flatten", args, options)
-
-    def reshape(self, *args: object, **options: object) -> Array:
-        return self._as_numpy("reshape", args, options)
-
-    def _as_numpy(self, method: str, args: tuple[object, ...], options: dict[str, object]) -> Array:
-        result: Array = getattr(self.values, method)(*args, **options)
-        return result
+    tolist = partialmethod(_as_numpy, "tolist")
+    ravel = partialmethod(_as_numpy, "ravel")
+    flatten = partialmethod(_as_numpy, "flatten")
+    reshape = partialmethod(_as_numpy, "reshape")
 
     def __array_ufunc__(
         self, ufunc: ufunc, method: str, *inputs: object, **kwargs: object

@@ -1,7 +1,7 @@
 """The record of a fit, and the reasons for which a sample may have none."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
 from typing import Generic, NamedTuple, TypeVar
 
@@ -45,9 +45,6 @@ class Fit(Generic[_Values]):
 
     def map(self, function: Callable[[_Values], _Mapped]) -> "Fit[_Mapped]":
         return Fit(**{name: function(values) for name, values in self.by_name().items()})
-
-    def without_jackknife(self) -> "Fit[_Values]":
-        return replace(self, inflation=None, unseen=None, df=None)
 
 
 FIELDS = tuple(Fit.__dataclass_fields__)

@@ -86,38 +86,6 @@ class Analysis(Result):
         shown = {name: snapshot(getattr(self, name)) for name in _SHOWN}
         vars(self)["_fit"] = Fit(**{**self._fit.by_name(), **shown})
 
-    @classmethod
-    def _of(
-        cls,
-        law: Law,
-        fit: Fit[object],
-        *,
-        hypothesis: Hypothesis,
-        robust: bool,
-        library: str | None,
-        has_nan: bool,
-        looks_autocorrelated: bool = False,
-        names: Labels = None,
-        dropped: tuple[Hashable, ...] = (),
-        dropped_covariates: tuple[Hashable, ...] = (),
-        self_pairs: object = None,
-    ) -> Analysis:
-        return cls(
-            **{name: getattr(fit, name) for name in _SHOWN},
-            pvalue=_inference(law, fit, names, robust).pvalue(hypothesis),
-            **hypothesis._asdict(),
-            dropped=dropped,
-            dropped_covariates=dropped_covariates,
-            robust=robust,
-            _law=law,
-            _fit=fit,
-            _names=names,
-            _library=library,
-            _has_nan=has_nan,
-            _self_pairs=self_pairs,
-            _looks_autocorrelated=looks_autocorrelated,
-        )
-
     @property
     def log_pvalue(self) -> Any:
         """The natural log of `pvalue`, which keeps its digits where that underflows."""
@@ -237,7 +205,7 @@ class Analysis(Result):
 
     @property
     def _inference(self) -> Inference:
-        return _inference(self._law, self._fit, self._names, self.robust)
+        return inference_of(self._law, self._fit, self._names, self.robust)
 
     def _rows(self, level: ArrayLike, most: int | None, *, complete: bool) -> summary.Rows:
         asked = {**self._hypothesis.numbers, "confidence_level": level}
@@ -305,7 +273,8 @@ class Analysis(Result):
         super().__setstate__({**state, "_law": law, "_fit": Fit(**fit)})
 
 
-def _inference(law: Law, fit: Fit[object], names: Labels, robust: bool) -> Inference:
+def inference_of(law: Law, fit: Fit[object], names: Labels, robust: bool) -> Inference:
+    """That of an analysis, which uses the jackknife only if it is robust."""
     if not robust and fit.inflation is not None:
-        fit = fit.without_jackknife()
+        fit = replace(fit, inflation=None, unseen=None, df=None)
     return Inference(law, fit if names is None else fit.map(lambda v: with_names(v, names)))

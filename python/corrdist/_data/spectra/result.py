@@ -20,7 +20,7 @@ from ..._laws.law import R2
 from ..._text.names import public
 from ..adjustment import Adjustment, adjusted
 from ..results.base import Result
-from ..results.summary import Summary, near_one, probability
+from ..results.summary import Rows, Summary, labelled, near_one, probability
 
 _ROWS_SHOWN = 8
 
@@ -122,34 +122,24 @@ class CoherenceAnalysis(Result):
         return plain.reshape(-1, self.frequency.size)
 
     def _summary(self) -> Summary:
-        statistic, pvalue = (
-            self._by_channel(self._original["statistic"]),
-            self._by_channel(self._original["pvalue"]),
-        )
-        first = {
-            name: self._by_channel(values).flat[:_ROWS_SHOWN]
-            for name, values in self._observed.items()
-        }
+        statistic, pvalue = (self._by_channel(self._original[n]) for n in ("statistic", "pvalue"))
+        first = {n: self._by_channel(own).flat[:_ROWS_SHOWN] for n, own in self._observed.items()}
         logs = significance.log_pvalue(R2, "greater", 1, **first, null=self.null)
-        limits = significance.confidence_interval(
-            R2, "two-sided", 1, **first, confidence_level=0.95
+        low, high = np.asarray(
+            significance.confidence_interval(R2, "two-sided", 1, **first, confidence_level=0.95)
         )
+        channels, places = np.divmod(np.arange(low.size), self.frequency.size)
         names = channel_names(self, _ROWS_SHOWN)
-        heads = ["channel"] * bool(self._channels)
-        rows = []
-        for place, (x, log, low, high) in enumerate(
-            zip(first["x"], np.asarray(logs), *np.asarray(limits), strict=True)
-        ):
-            channel, at = divmod(place, self.frequency.size)
-            cells = [f"{self._original['frequency'][at]:g}", *map(near_one, (x, low, high))]
-            rows.append(
-                [names[channel]] * len(heads) + [*cells, probability(pvalue[channel, at], log)]
-            )
-        heads += ["frequency", "coherence", "95% low", "95% high", "p-value"]
-
-        notes = [f"and {pvalue.size - len(rows)} more"] * (pvalue.size > len(rows))
+        cells = {
+            **({"channel": map(names.__getitem__, channels)} if self._channels else {}),
+            "frequency": map("{:g}".format, self._original["frequency"][places]),
+            "coherence": map(near_one, first["x"]),
+            "95% low": map(near_one, low),
+            "95% high": map(near_one, high),
+            "p-value": map(probability, pvalue[channels, places], np.asarray(logs)),
+        }
         tested = np.count_nonzero(~np.isnan(pvalue))
-        notes.append(f"p < 0.05 in {np.count_nonzero(pvalue < 0.05)} of {tested} tests, unadjusted")
+        notes = [f"p < 0.05 in {np.count_nonzero(pvalue < 0.05)} of {tested} tests, unadjusted"]
         if (np.isnan(pvalue) & ~np.isnan(statistic)).any():
             notes.append("No test (nan) at or next to an end of the spectrum, where none is valid")
         if self._only_rounding:
@@ -159,7 +149,7 @@ class CoherenceAnalysis(Result):
         if self._has_nan and np.isnan(statistic).all(axis=1).any():
             notes.append("For signals with NaN, nan_policy='omit' leaves out the broken segments")
         caption = f"Test of coherence = {self.null:g} (greater), from {segments_in_words(self)}"
-        return Summary(title=caption, heads=heads, rows=rows, notes=notes)
+        return labelled(caption, cells, Rows({}, {}, pvalue.size), notes)
 
 
 def columns(result: CoherenceAnalysis, level: float, alpha: float) -> dict[str, Floats]:
