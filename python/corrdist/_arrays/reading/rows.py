@@ -93,7 +93,7 @@ def stacked(
     arguments: Mapping[str, object], dims: Sequence[Hashable], nan_policy: str
 ) -> tuple[dict[str, object], str]:
     """The DataArrays with those dimensions aligned and made into one, and its name."""
-    if not dims or len(set(dims)) < len(dims):
+    if len(set(dims)) < len(dims):
         raise ValueError(f"dim must list one or more different dimensions, got {list(dims)}")
     arrays = {}
     for name, data in arguments.items():
