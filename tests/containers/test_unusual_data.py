@@ -40,7 +40,8 @@ def test_covariates_are_named_by_an_index_of_columns():
 
 
 def test_a_dict_of_series_and_arrays_moves_as_one_onto_other_labels():
-    columns = {"a": FRAME.a[::-1], "c": DATA[::-1, 2], "d": pl.Series(DATA[::-1, 3])}
+    order = np.random.default_rng(1).permutation(40)
+    columns = {"a": FRAME.a[order], "c": DATA[order, 2], "d": pl.Series(DATA[order, 3])}
     assert_allclose(pearson.analyze(columns, FRAME.b).statistic, R[1, [0, 2, 3]])
 
 
@@ -87,6 +88,8 @@ def test_a_frame_finds_its_dimensions_by_the_names_of_its_axes():
     assert_allclose(pearson.cdf(r, sizes, 0), stats.beta.cdf(r, shape, shape, -1, 2))
 
 
+# Older versions of SciPy warn that they return both sides.
+@pytest.mark.filterwarnings("ignore:Input data is complex")
 def test_complex_signals_come_in_lists_too():
     z, w = DATA[:, 0] + 1j * DATA[:, 1], DATA[:, 2] + 1j * DATA[:, 3]
     options = {"nperseg": 8, "detrend": False}
