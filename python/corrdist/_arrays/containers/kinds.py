@@ -45,6 +45,7 @@ Named: TypeAlias = "xr.DataArray | xr.Variable"
 
 
 def belongs(value: object, module: str, *classes: str) -> bool:
+    # Most values are plain arrays, and this is asked many times of each.
     library = None if type(value) is np.ndarray else sys.modules.get(module)
     # A class is missing while another thread is still importing its library.
     return library is not None and any(

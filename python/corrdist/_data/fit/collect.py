@@ -55,11 +55,8 @@ def field_types(
     names = ["statistic", "n", *["k"] * (not table)]
     names += ["n_covariates", *["unexplained"] * (not table)] * covariates
     names += Spread._fields * options.jackknife
-    names += [
-        "independent_n",
-        "attenuation",
-        *["independent_k"] * (not table),
-    ] * options.autocorrelated
+    if options.autocorrelated:
+        names += ["independent_n", "attenuation", *["independent_k"] * (not table)]
     return {name: np.int64 if name in COUNTS else np.float64 for name in names}
 
 
