@@ -1,7 +1,7 @@
 """A test and an interval for a sample that may show the population value too weak or too strong.
 
 The sample's own ρ/√(1 - ρ²) is within a factor `attenuation` of the population's. A null is
-rejected only if every value within that factor of it is, so a test of 0 is as it was.
+rejected only if every value within that factor of it is, so a test of 0 ignores it.
 """
 
 from functools import partial

@@ -53,8 +53,7 @@ def pvalue(
     margin: ArrayLike | None = None,
     **arguments: ArrayLike,
 ) -> Values:
-    function, bound = equivalence.choose_test(_pvalue, alternative, margin)
-    return evaluate_values(function, law, arguments | bound, workers=workers, chunk_size=CHUNK_SIZE)
+    return pvalue_by(EXACT, law, alternative, workers, arguments, margin=margin, log=False)
 
 
 def log_pvalue(
@@ -67,14 +66,29 @@ def log_pvalue(
     **arguments: ArrayLike,
 ) -> Values:
     """The natural log of `pvalue`, which keeps its digits where that underflows."""
-    function, bound = equivalence.choose_test(partial(_pvalue, log=True), alternative, margin)
-    return evaluate_values(function, law, arguments | bound, workers=workers, chunk_size=CHUNK_SIZE)
+    return pvalue_by(EXACT, law, alternative, workers, arguments, margin=margin, log=True)
 
 
 def confidence_interval(
     law: Law, alternative: str, workers: int | None, /, **arguments: ArrayLike
 ) -> ConfidenceInterval[Values]:
     return interval_by(EXACT, law, alternative, workers, arguments)
+
+
+def pvalue_by(
+    procedure: Procedure,
+    law: Law,
+    alternative: str,
+    workers: int | None,
+    arguments: Arguments,
+    *,
+    margin: ArrayLike | None,
+    log: bool,
+) -> Values:
+    test, bound = equivalence.choose_test(partial(procedure.pvalue, log=log), alternative, margin)
+    return evaluate_values(
+        test, law, {**arguments, **bound}, workers=workers, chunk_size=procedure.chunk_size
+    )
 
 
 def interval_by(

@@ -1,7 +1,6 @@
 """From a fit to its tests, limits and estimates. Every result and summary asks here."""
 
 from dataclasses import replace
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,8 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..._arrays.checks import Floats, float_array
 from ..._arrays.elementwise import apply
-from ..._inference import attenuation, bayes, equivalence, estimation, robust, significance
-from ..._inference.driver import evaluate
+from ..._inference import attenuation, bayes, estimation, robust, significance
 from ..._inference.significance import ConfidenceInterval, Procedure
 from ..._laws.law import Law
 from ..fit.record import Fit
@@ -65,10 +63,11 @@ class Inference(NamedTuple):
 
     def pvalue(self, hypothesis: Hypothesis, *, log: bool = False) -> Any:
         procedure, arguments = self._procedure()
-        usual = partial(procedure.pvalue, log=log)
-        test = equivalence.choose_test(usual, hypothesis.alternative, hypothesis.margin)[0]
-        arguments |= hypothesis.numbers
-        return evaluate(test, self.law, arguments, workers=1, chunk_size=procedure.chunk_size)
+        arguments["null"] = hypothesis.null
+        alternative, margin = hypothesis.alternative, hypothesis.margin
+        return significance.pvalue_by(
+            procedure, self.law, alternative, 1, arguments, margin=margin, log=log
+        )
 
     def interval(self, level: ArrayLike, alternative: str) -> ConfidenceInterval:
         procedure, arguments = self._procedure()

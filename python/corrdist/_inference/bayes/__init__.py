@@ -14,9 +14,6 @@ from ..driver import evaluate, evaluate_values, rejecting_tails
 from ..significance import ConfidenceInterval
 from . import stretched_beta, zellner_siow
 
-# An element is some hundred points of an integrand, and Ctrl-C waits for a chunk.
-_CHUNK_SIZE = 4096
-
 
 class Prior(NamedTuple):
     default_scale: float
@@ -37,7 +34,7 @@ def bayes_factor(
 ) -> Values:
     log_factor = partial(PRIORS[law].log_factor, tails=rejecting_tails(alternative))
     function = log_factor if require_flag("log", log) else partial(_exponential, log_factor)
-    return evaluate_values(function, law, arguments, workers=workers, chunk_size=_CHUNK_SIZE)
+    return evaluate_values(function, law, arguments, workers=workers)
 
 
 def credible_interval(workers: int | None, /, **arguments: ArrayLike) -> ConfidenceInterval[Values]:
@@ -47,7 +44,6 @@ def credible_interval(workers: int | None, /, **arguments: ArrayLike) -> Confide
         arguments,
         workers=workers,
         dtypes=(np.float64, np.float64),
-        chunk_size=_CHUNK_SIZE,
     )
     return ConfidenceInterval(*limits)
 
